@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The {@code tocsin} command. It exports nothing. */
+@NullMarked
+@SuppressWarnings("requires-automatic")
+module tocsin.cli {
+  requires tocsin.engine;
+  requires tocsin.frontend;
+  requires tocsin.taps;
+  requires com.fasterxml.jackson.databind;
+  requires info.picocli;
+  requires org.slf4j;
+  requires org.snakeyaml.engine.v2;
+}

@@ -1,0 +1,103 @@
+package tocsin.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+import tocsin.cli.error.BadInputException;
+import tocsin.cli.error.RunFailedException;
+
+/** The {@code tocsin} command: picks the subcommand and turns failures into exit statuses. */
+@Command(
+    name = "tocsin",
+    description = "Simulates how LTE base stations broadcast public warnings.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    usageHelpAutoWidth = true)
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    PrintStream err =
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    boolean terminal = Boolean.getBoolean("tocsin.terminal");
+    System.exit(
+        run(new Console(System.in, new FileOutputStream(FileDescriptor.out), err, terminal), args));
+  }
+
+  /** Runs one command and returns its exit status. */
+  public static int run(Console console, String... args) {
+    CommandLine root = new CommandLine(new Main());
+    Map<String, Function<Console, Object>> commands = commands();
+    // Reading a command's annotations takes time, so only the one that was asked for is read.
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().removeIf(name -> !name.equals(args[0]));
+    }
+    commands.forEach((name, command) -> root.addSubcommand(name, command.apply(console)));
+    root.setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, words) -> badUsage(e))
+        .setExecutionExceptionHandler((e, line, parsed) -> failure(e, console));
+    if (args.length == 0) {
+      root.usage(root.getErr());
+      return BAD_INPUT;
+    }
+    return root.execute(args);
+  }
+
+  private static Map<String, Function<Console, Object>> commands() {
+    Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
+    return commands;
+  }
+
+  private static int badUsage(ParameterException e) {
+    PrintWriter err = e.getCommandLine().getErr();
+    err.println("tocsin: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Exception e, Console console) throws Exception {
+    if (e instanceof UncheckedIOException io) {
+      String reason = Objects.requireNonNull(io.getCause()).getMessage();
+      if ("Broken pipe".equals(reason)) {
+        return 0;
+      }
+      console.err().println("tocsin: " + e.getMessage() + ": " + reason);
+      return FAILED;
+    }
+    if (e instanceof BadInputException || e instanceof RunFailedException) {
+      console.err().println("tocsin: " + e.getMessage());
+      return e instanceof BadInputException ? BAD_INPUT : FAILED;
+    }
+    throw e;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"tocsin " + Objects.requireNonNullElse(version, "(not packaged)")};
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Cells, warnings and the timing model. Start at {@link tocsin.engine}. */
+@NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module tocsin.engine {
+  requires transitive org.jspecify;
+  requires org.jctools.core;
+  requires HdrHistogram;
+
+  exports tocsin.engine;
+  exports tocsin.per to
+      tocsin.frontend,
+      tocsin.taps,
+      tocsin.cli;
+}

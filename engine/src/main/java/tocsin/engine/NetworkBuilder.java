@@ -1,0 +1,167 @@
+package tocsin.engine;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects eNBs and cells for a {@link Network}. Not thread-safe.
+ *
+ * <p>{@link #cell} adds to the eNB named last, and the methods after it change that cell. An eNB
+ * may be named again, so the rows of an inventory can come in any order. An eNB without cells is
+ * left out. A value out of range throws {@link IllegalArgumentException}.
+ */
+public final class NetworkBuilder {
+  private static final int SFN_CYCLE_MS = 10_240;
+
+  private final CellColumns cells = new CellColumns();
+  private long[] enbs = new long[16];
+  private int enbCount;
+  private @Nullable GlobalEnbId enb;
+  private long packedEnb;
+
+  private boolean cellOpen;
+  private int identity;
+  private int tac;
+  private int frameOffsetMs;
+  private Radio radio = Radio.DEFAULT;
+  private List<Integer> emergencyAreas = List.of();
+
+  NetworkBuilder() {}
+
+  /** Names the Release 17 eNB that the next cells belong to. */
+  public NetworkBuilder enb(GlobalEnbId id) {
+    return enb(id, Release.R17);
+  }
+
+  /** Names the eNB that the next cells belong to. */
+  public NetworkBuilder enb(GlobalEnbId id, Release release) {
+    closeCell();
+    enb = id;
+    packedEnb = EnbColumns.pack(id, release);
+    return this;
+  }
+
+  /** Adds a cell with the default radio, no frame offset and no emergency area. */
+  public NetworkBuilder cell(int localId, int trackingAreaCode) {
+    closeCell();
+    if (enb == null) {
+      throw new IllegalStateException("call enb() before cell()");
+    }
+    Ranges.check("tac", trackingAreaCode, 0, 0xffff);
+    Ranges.check("The number of cells", cells.count() + 1L, 1, Network.MAX_CELLS);
+    identity = enb.cellIdentity(localId);
+    tac = trackingAreaCode;
+    frameOffsetMs = 0;
+    radio = Radio.DEFAULT;
+    emergencyAreas = List.of();
+    cellOpen = true;
+    return this;
+  }
+
+  /** Sets how far the cell's own time is ahead. It counts modulo 10,240, the cycle of the SFN. */
+  public NetworkBuilder frameOffsetMs(int value) {
+    requireCell();
+    frameOffsetMs = Math.floorMod(value, SFN_CYCLE_MS);
+    return this;
+  }
+
+  /** Sets the cell's radio settings. */
+  public NetworkBuilder radio(Radio value) {
+    requireCell();
+    radio = value;
+    return this;
+  }
+
+  /** Sets the cell's emergency areas, each a 24-bit id. */
+  public NetworkBuilder emergencyAreas(Collection<Integer> ids) {
+    requireCell();
+    emergencyAreas =
+        ids.isEmpty() ? List.of() : new Area.EmergencyAreas(List.copyOf(new TreeSet<>(ids))).ids();
+    return this;
+  }
+
+  /**
+   * Returns the network.
+   *
+   * @throws DuplicateCellException if two cells have one PLMN and identity
+   */
+  public Network build() {
+    closeCell();
+    EnbColumns sorted = new EnbColumns(enbs, enbCount);
+    int[] enbMap = new int[enbCount];
+    Arrays.setAll(enbMap, i -> sorted.indexOfPacked(enbs[i]));
+    int[] firstCells = new int[sorted.count() + 1];
+    for (int cell = 0; cell < cells.count(); cell++) {
+      firstCells[enbMap[cells.enb(cell)] + 1]++;
+    }
+    for (int i = 0; i < sorted.count(); i++) {
+      firstCells[i + 1] += firstCells[i];
+    }
+    int[] order = order(enbMap, firstCells);
+    Network network = new Network(sorted, cells.reordered(order, enbMap), firstCells);
+    rejectDuplicates(network, order);
+    return network;
+  }
+
+  /** A counting sort by eNB, then a sort of each eNB's few cells by identity. */
+  private int[] order(int[] enbMap, int[] firstCells) {
+    int[] next = firstCells.clone();
+    int[] order = new int[cells.count()];
+    for (int cell = 0; cell < order.length; cell++) {
+      order[next[enbMap[cells.enb(cell)]]++] = cell;
+    }
+    for (int i = 0; i + 1 < firstCells.length; i++) {
+      int first = firstCells[i];
+      long[] keys = new long[firstCells[i + 1] - first];
+      Arrays.setAll(keys, k -> (long) cells.identity(order[first + k]) << 32 | order[first + k]);
+      Arrays.sort(keys);
+      for (int k = 0; k < keys.length; k++) {
+        order[first + k] = (int) keys[k];
+      }
+    }
+    return order;
+  }
+
+  /** Twins are neighbours within an eNB. Between eNBs they need ids of two kinds. */
+  private static void rejectDuplicates(Network network, int[] order) {
+    boolean mixedKinds = false;
+    for (int enb = 1; enb < network.enbCount(); enb++) {
+      mixedKinds |= network.enbId(enb).kind() != network.enbId(0).kind();
+    }
+    for (int cell = 0; cell < order.length; cell++) {
+      int twin = mixedKinds ? network.indexOf(network.ecgi(cell)) : cell;
+      if (cell > 0
+          && network.cellIdentity(cell) == network.cellIdentity(cell - 1)
+          && network.enbOf(cell) == network.enbOf(cell - 1)) {
+        twin = cell - 1;
+      }
+      if (twin != cell) {
+        throw new DuplicateCellException(network.ecgi(cell), order[twin], order[cell]);
+      }
+    }
+  }
+
+  private void requireCell() {
+    if (!cellOpen) {
+      throw new IllegalStateException("call cell() before setting its attributes");
+    }
+  }
+
+  private void closeCell() {
+    if (!cellOpen) {
+      return;
+    }
+    if (enbCount == 0 || enbs[enbCount - 1] != packedEnb) {
+      if (enbCount == enbs.length) {
+        enbs = Arrays.copyOf(enbs, enbCount + enbCount / 2);
+      }
+      enbs[enbCount++] = packedEnb;
+    }
+    cells.add(
+        enbCount - 1, identity, tac, frameOffsetMs, new CellColumns.Shared(radio, emergencyAreas));
+    cellOpen = false;
+  }
+}

@@ -1,0 +1,11 @@
+package tocsin.engine;
+
+/** The 3GPP release that an eNB implements. Later releases compare greater. */
+public enum Release {
+  /** Write-Replace only. The primary notification goes out once. */
+  R8,
+  /** Adds Kill, concurrent warnings and the extended period. The primary goes out once. */
+  R9,
+  /** Adds kill-all, coordinates, and restart and failure indications. The primary repeats. */
+  R17
+}

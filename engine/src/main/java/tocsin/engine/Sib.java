@@ -1,0 +1,11 @@
+package tocsin.engine;
+
+/** The system information blocks that carry warnings, in the order of their SI messages. */
+public enum Sib {
+  /** The ETWS primary notification. */
+  SIB10,
+  /** The ETWS secondary notification: a text sent without the concurrent indicator. */
+  SIB11,
+  /** A CMAS, WEA or EU-Alert notification: a text sent with the concurrent indicator. */
+  SIB12
+}

@@ -1,0 +1,27 @@
+package tocsin.engine;
+
+import java.util.Set;
+
+/**
+ * Listens to what the cells of one shard send.
+ *
+ * <p>All calls come from the thread that drives the shard, in order of time. Within one subframe
+ * the order of cells is unspecified. A tap must not block, and must not call back into its shard.
+ */
+@FunctionalInterface
+public interface Tap {
+  /** A cell sends SIB10, SIB11 or SIB12. The argument is valid only during the call. */
+  void onTransmission(Transmission transmission);
+
+  /** A cell sets a flag in each of its paging occasions in {@code [timeMs, untilMs)}. */
+  default void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {}
+
+  /** From now on a cell's SIB1 lists these warning SIBs. The set is immutable. */
+  default void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {}
+
+  /** A warning ends early in a cell: it was killed or replaced, or the cell lost it. */
+  default void onStop(long timeMs, int cellIndex, Warning warning) {}
+
+  /** The end of a batch: everything before {@code timeMs} has been delivered. */
+  default void onAdvance(long timeMs) {}
+}

@@ -1,0 +1,144 @@
+package tocsin.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a Write-Replace Warning Request asks a cell to broadcast (TS 36.413 9.1.13.1).
+ *
+ * @param messageId the 16-bit message identifier
+ * @param serial the 16-bit serial number
+ * @param periodSeconds the repetition period, 0 to 131,071
+ * @param count the number of broadcasts; 0 with a period and {@code concurrent} means until killed
+ * @param concurrent whether it joins the cell's warnings on SIB12, or replaces them all
+ * @param warningType the two octets that make it an ETWS primary notification (TS 23.041 9.3.24)
+ * @param security 50 octets of security information for the primary
+ * @param dcs the text's data coding scheme
+ * @param contents the text as CB Data, 1 to 9,600 octets
+ * @param coordinates the Warning Area Coordinates, 1 to 1,024 octets
+ */
+public record Warning(
+    int messageId,
+    int serial,
+    int periodSeconds,
+    int count,
+    boolean concurrent,
+    @Nullable Integer warningType,
+    @Nullable Octets security,
+    @Nullable Integer dcs,
+    @Nullable Octets contents,
+    @Nullable Octets coordinates) {
+
+  /** Checks the ranges. */
+  public Warning {
+    Ranges.check("messageId", messageId, 0, 0xffff);
+    Ranges.check("serial", serial, 0, 0xffff);
+    Ranges.check("The period in seconds", periodSeconds, 0, 131_071);
+    Ranges.check("count", count, 0, 0xffff);
+    if (warningType != null) {
+      Ranges.check("warningType", warningType, 0, 0xffff);
+    }
+    if (security != null) {
+      Ranges.checkOneOf("The length of security in octets", security.length(), 50);
+    }
+    if (dcs != null) {
+      Ranges.check("dcs", dcs, 0, 0xff);
+    }
+    if (contents != null) {
+      Ranges.check("The length of contents in octets", contents.length(), 1, 9600);
+    }
+    if (coordinates != null) {
+      Ranges.check("The length of coordinates in octets", coordinates.length(), 1, 1024);
+    }
+  }
+
+  /** Starts a warning with period 0 and count 1. */
+  public static Builder builder(int messageId, int serial) {
+    return new Builder(messageId, serial);
+  }
+
+  /** Collects the parts of a {@link Warning}. Not thread-safe. */
+  public static final class Builder {
+    private final int messageId;
+    private final int serial;
+    private int periodSeconds;
+    private int count = 1;
+    private @Nullable Boolean concurrent;
+    private @Nullable Integer warningType;
+    private @Nullable Octets security;
+    private @Nullable Integer dcs;
+    private @Nullable Octets contents;
+    private @Nullable Octets coordinates;
+
+    private Builder(int messageId, int serial) {
+      this.messageId = messageId;
+      this.serial = serial;
+    }
+
+    /** Sets the time between broadcasts. */
+    public Builder periodSeconds(int value) {
+      periodSeconds = value;
+      return this;
+    }
+
+    /** Sets the number of broadcasts. */
+    public Builder count(int value) {
+      count = value;
+      return this;
+    }
+
+    /** Overrides the default: concurrent, unless it has a warning type or an ETWS identifier. */
+    public Builder concurrent(boolean value) {
+      concurrent = value;
+      return this;
+    }
+
+    /** Adds an ETWS primary notification: {@code type << 9 | alert << 8 | popup << 7}. */
+    public Builder warningType(int value) {
+      warningType = value;
+      return this;
+    }
+
+    /** Sets the primary's 50 octets of security information. */
+    public Builder security(Octets value) {
+      security = value;
+      return this;
+    }
+
+    /** Sets the text as ready-made CB Data with its data coding scheme. */
+    public Builder contents(int codingScheme, Octets cbData) {
+      dcs = codingScheme;
+      contents = cbData;
+      return this;
+    }
+
+    /** Sets the Warning Area Coordinates, which go out only on SIB12. */
+    public Builder coordinates(Octets value) {
+      coordinates = value;
+      return this;
+    }
+
+    /**
+     * Returns the warning.
+     *
+     * @throws IllegalArgumentException if a value is out of range
+     */
+    public Warning build() {
+      return new Warning(
+          messageId,
+          serial,
+          periodSeconds,
+          count,
+          concurrent != null ? concurrent : warningType == null && !hasEtwsIdentifier(),
+          warningType,
+          security,
+          dcs,
+          contents,
+          coordinates);
+    }
+
+    // TS 23.041 9.4.1.2.2; 4412 to 4422 are ETWS for devices without a user interface.
+    private boolean hasEtwsIdentifier() {
+      return (messageId >= 4352 && messageId <= 4359) || (messageId >= 4412 && messageId <= 4422);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** S1AP, SBc-AP, SCTP, and the eNB, MME and CBC roles. */
+@NullMarked
+@SuppressWarnings({"module", "requires-automatic"})
+module tocsin.frontend {
+  requires transitive tocsin.engine;
+  requires com.sun.jna;
+  requires io.netty.buffer;
+  requires io.netty.codec;
+  requires io.netty.common;
+  requires io.netty.transport;
+  requires io.netty.transport.sctp;
+  requires jdk.sctp;
+  requires org.slf4j;
+}

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.github.tocsin</groupId>
+    <artifactId>tocsin</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tocsin-taps</artifactId>
+  <description>What listens to the air: events, captures, the emulator feed and handsets</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.tocsin</groupId>
+      <artifactId>tocsin-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.beanit</groupId>
+      <artifactId>asn1bean</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tocsin</groupId>
+      <artifactId>tocsin-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

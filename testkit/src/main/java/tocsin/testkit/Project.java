@@ -1,0 +1,67 @@
+package tocsin.testkit;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Finds the project's files and the public data beside it. */
+public final class Project {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private Project() {}
+
+  /** Returns a path within the checkout. */
+  public static Path path(String relative) {
+    return Path.of(System.getProperty("tocsin.root", "..")).toAbsolutePath().resolve(relative);
+  }
+
+  /** Returns the rows of a file in {@code src-test-vectors/vectors}. */
+  public static List<JsonNode> vectors(String file) {
+    return jsonLines(path("src-test-vectors/vectors/" + file));
+  }
+
+  /** Reads a JSON Lines file. */
+  public static List<JsonNode> jsonLines(Path file) {
+    return lines(file).stream().map(Project::json).toList();
+  }
+
+  /** Parses one JSON value. */
+  public static JsonNode json(String text) {
+    try {
+      return JSON.readTree(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns a file of other projects' data, which is not ours to ship. Skips without it. */
+  public static Path publicData(String relative) {
+    Path file = path("../shared/public/" + relative).normalize();
+    Outside.require(Files.exists(file), "the public data is not at " + file);
+    return file;
+  }
+
+  /** A row of the public {@code pdus.tsv}. */
+  public record PublicPdu(String name, String protocol, String hex, String expected) {}
+
+  /** Returns the public PDUs of one protocol. Skips without them. */
+  public static List<PublicPdu> publicPdus(String protocol) {
+    return lines(publicData("pdus.tsv")).stream()
+        .map(line -> line.split("\t", -1))
+        .filter(row -> row[1].equals(protocol))
+        .map(row -> new PublicPdu(row[0], row[1], row[2], row[5]))
+        .toList();
+  }
+
+  private static List<String> lines(Path file) {
+    try {
+      return Files.readAllLines(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
