@@ -9,6 +9,13 @@ module tocsin.engine {
   requires HdrHistogram;
 
   exports tocsin.engine;
+  exports tocsin.cbs to
+      tocsin.frontend,
+      tocsin.taps,
+      tocsin.cli;
+  exports tocsin.rrc to
+      tocsin.taps,
+      tocsin.cli;
   exports tocsin.per to
       tocsin.frontend,
       tocsin.taps,

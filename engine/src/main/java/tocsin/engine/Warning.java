@@ -1,6 +1,7 @@
 package tocsin.engine;
 
 import org.jspecify.annotations.Nullable;
+import tocsin.cbs.CbData;
 
 /**
  * What a Write-Replace Warning Request asks a cell to broadcast (TS 36.413 9.1.13.1).
@@ -102,6 +103,29 @@ public record Warning(
     public Builder security(Octets value) {
       security = value;
       return this;
+    }
+
+    /**
+     * Sets the text, packed as GSM7 where it can be, else as UCS2.
+     *
+     * @throws IllegalArgumentException if it is empty, needs more than 15 pages, or has a character
+     *     that UCS2 cannot carry
+     */
+    public Builder text(String text) {
+      return contents(CbData.encode(text, null));
+    }
+
+    /**
+     * Sets the text and its language: two letters of ISO 639-1, or a tag such as {@code en-US}.
+     *
+     * @throws IllegalArgumentException as {@link #text(String)}, or if the language is neither
+     */
+    public Builder text(String text, String language) {
+      return contents(CbData.encode(text, language));
+    }
+
+    private Builder contents(CbData data) {
+      return contents(data.dcs(), data.octets());
     }
 
     /** Sets the text as ready-made CB Data with its data coding scheme. */
