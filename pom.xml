@@ -202,7 +202,7 @@
             <properties>
               <configurationParameters>
                 jqwik.database=
-                jqwik.reporting.onlyFailures=true
+                jqwik.reporting.onlyfailures=true
                 junit.jupiter.execution.timeout.default=180s
               </configurationParameters>
             </properties>

@@ -13,6 +13,10 @@ public interface Tap {
   /** A cell sends SIB10, SIB11 or SIB12. The argument is valid only during the call. */
   void onTransmission(Transmission transmission);
 
+  /** A cell takes a warning that it was not sending, with a primary, a text or both to send. */
+  default void onAccept(
+      long timeMs, int cellIndex, Warning warning, boolean primary, boolean text) {}
+
   /** A cell sets a flag in each of its paging occasions in {@code [timeMs, untilMs)}. */
   default void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {}
 

@@ -1,0 +1,173 @@
+package tocsin.engine;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a shard's tap what happens, and is the flyweight that the tap reads a transmission from.
+ *
+ * <p>The flyweight holds only numbers, as storing a reference would cost a garbage collector's
+ * barrier for each transmission. An exception from the tap is held back until the shard's state is
+ * whole again.
+ */
+final class Air implements Transmission {
+  private final CellTable cells;
+  private final Plans plans;
+  private final Tap tap;
+  private @Nullable RuntimeException failure;
+
+  private long timeMs;
+  private long acceptedMs;
+  private int cell;
+  private int planId;
+  private int broadcast;
+  private int segment;
+  private boolean primary;
+
+  Air(CellTable cells, Plans plans, Tap tap) {
+    this.cells = cells;
+    this.plans = plans;
+    this.tap = tap;
+  }
+
+  /** Sends the entry's SIB10, or else its next segment. */
+  void transmit(long nowMs, int sender, long[] words, int at, boolean sib10) {
+    timeMs = nowMs;
+    cell = sender;
+    primary = sib10;
+    acceptedMs = Entry.acceptedMs(words, at);
+    planId = Entry.planId(words, at);
+    broadcast = Entry.broadcasts(words, at);
+    segment = Entry.segment(words, at);
+    try {
+      tap.onTransmission(this);
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  void accept(long nowMs, int sender, Plan plan) {
+    try {
+      tap.onAccept(nowMs, cells.index(sender), plan.warning(), plan.hasPrimary(), plan.hasText());
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  void page(long nowMs, int sender, Indication indication, Radio radio) {
+    long untilMs = nowMs + radio.pagingCycleMs();
+    cells.setPagedUntilMs(sender, indication, untilMs);
+    try {
+      tap.onPaging(nowMs, cells.index(sender), indication, untilMs);
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  void schedule(long nowMs, int sender, int listed) {
+    try {
+      tap.onScheduling(nowMs, cells.index(sender), SibSets.of(listed));
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  void stop(long nowMs, int sender, Warning warning) {
+    try {
+      tap.onStop(nowMs, cells.index(sender), warning);
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  void advance(long nowMs) {
+    try {
+      tap.onAdvance(nowMs);
+    } catch (RuntimeException e) {
+      hold(e);
+    }
+  }
+
+  /** Throws the first exception that the tap threw since the last call. */
+  void rethrow() {
+    RuntimeException held = failure;
+    if (held != null) {
+      failure = null;
+      throw held;
+    }
+  }
+
+  private void hold(RuntimeException e) {
+    if (failure == null) {
+      failure = e;
+    }
+  }
+
+  @Override
+  public long timeMs() {
+    return timeMs;
+  }
+
+  @Override
+  public int cellIndex() {
+    return cells.index(cell);
+  }
+
+  @Override
+  public int cellIdentity() {
+    return cells.identity(cell);
+  }
+
+  @Override
+  public int sfn() {
+    return Subframe.sfnAt(timeMs + cells.frameOffsetMs(cell));
+  }
+
+  @Override
+  public int subframe() {
+    return Subframe.numberAt(timeMs + cells.frameOffsetMs(cell));
+  }
+
+  @Override
+  public Sib sib() {
+    return primary ? Sib.SIB10 : plan().textSib();
+  }
+
+  @Override
+  public Warning warning() {
+    return plan().warning();
+  }
+
+  @Override
+  public long acceptedAtMs() {
+    return acceptedMs;
+  }
+
+  @Override
+  public int broadcast() {
+    return primary ? plan().primariesBefore(acceptedMs, timeMs) : broadcast;
+  }
+
+  @Override
+  public int segment() {
+    return primary ? 0 : segment;
+  }
+
+  @Override
+  public boolean last() {
+    return primary || plan().isLastSegment(segment);
+  }
+
+  @Override
+  public long dueAtMs() {
+    return primary ? timeMs : plan().dueMs(acceptedMs, broadcast);
+  }
+
+  @Override
+  public Octets pdu() {
+    return primary ? plan().primaryPdu() : plan().segmentPdu(segment);
+  }
+
+  private Plan plan() {
+    return plans.get(planId);
+  }
+}

@@ -1,0 +1,189 @@
+package tocsin.engine;
+
+/**
+ * The state of a shard's cells: one 64-byte record for each, in one array.
+ *
+ * <p>A cell is known by the offset of its record. The record has room for one {@link Entry}; a cell
+ * with more warnings keeps the rest in an {@link EntryPool} block.
+ *
+ * <p>Records are ordered by where the cell's SIB12 slot falls in its period, not by cell index.
+ * Cells that can send in the same subframe are then neighbours in memory, and a warning that is in
+ * many of them is served by reading the array from left to right.
+ */
+final class CellTable {
+  private static final int RECORD = 8;
+
+  /** With the array's 16-byte header, this aligns the records of a large array to cache lines. */
+  private static final int PADDING = 6;
+
+  private static final int WAKE = 0;
+  private static final int NAMES = 1;
+  private static final int STATUS = 2;
+  private static final int PAGED_UNTIL = 3;
+  private static final int FIRST_ENTRY = 5;
+
+  // STATUS, from the top: block (32 bits), frame offset (16), warnings (8), flags (8).
+  private static final int BLOCK_SHIFT = 32;
+  private static final int OFFSET_SHIFT = 16;
+  private static final int COUNT_SHIFT = 8;
+  private static final int LISTED = 7;
+  private static final int PLAIN = 8;
+  private static final int FAILED = 16;
+  private static final int LONGEST_PERIOD_MS = 5120;
+
+  private final long[] records;
+  private final int[] recordOfCell;
+  private final int firstCell;
+  private final EntryPool pool = new EntryPool();
+
+  CellTable(Network network, int firstCell, int endCell) {
+    this.firstCell = firstCell;
+    recordOfCell = new int[endCell - firstCell];
+    records = new long[at(recordOfCell.length)];
+    int[] nextPosition = new int[LONGEST_PERIOD_MS + 1];
+    for (int index = firstCell; index < endCell; index++) {
+      nextPosition[phaseMs(network, index) + 1]++;
+    }
+    for (int phase = 0; phase < LONGEST_PERIOD_MS; phase++) {
+      nextPosition[phase + 1] += nextPosition[phase];
+    }
+    for (int index = firstCell; index < endCell; index++) {
+      int cell = at(nextPosition[phaseMs(network, index)]++);
+      recordOfCell[index - firstCell] = cell;
+      records[cell + WAKE] = TimingWheel.NEVER;
+      records[cell + NAMES] = (long) index << 32 | network.cellIdentity(index);
+      records[cell + STATUS] = (long) network.frameOffsetMs(index) << OFFSET_SHIFT;
+    }
+  }
+
+  private static int phaseMs(Network network, int index) {
+    return network.frameOffsetMs(index) % network.radio(index).sib12PeriodMs();
+  }
+
+  /** Returns the cell whose record is at a position, 0 to {@code size() - 1}. */
+  static int at(int position) {
+    return PADDING + position * RECORD;
+  }
+
+  int size() {
+    return recordOfCell.length;
+  }
+
+  boolean has(int cellIndex) {
+    return cellIndex >= firstCell && cellIndex - firstCell < recordOfCell.length;
+  }
+
+  int cellOf(int cellIndex) {
+    if (!has(cellIndex)) {
+      throw new IllegalArgumentException("this shard has no cell with index " + cellIndex);
+    }
+    return recordOfCell[cellIndex - firstCell];
+  }
+
+  int index(int cell) {
+    return (int) (records[cell + NAMES] >> 32);
+  }
+
+  int identity(int cell) {
+    return (int) records[cell + NAMES];
+  }
+
+  int frameOffsetMs(int cell) {
+    return (char) (records[cell + STATUS] >> OFFSET_SHIFT);
+  }
+
+  long wakeMs(int cell) {
+    return records[cell + WAKE];
+  }
+
+  void setWakeMs(int cell, long timeMs) {
+    records[cell + WAKE] = timeMs;
+  }
+
+  long pagedUntilMs(int cell, Indication indication) {
+    return records[pagedUntil(cell, indication)];
+  }
+
+  void setPagedUntilMs(int cell, Indication indication, long timeMs) {
+    records[pagedUntil(cell, indication)] = timeMs;
+  }
+
+  private static int pagedUntil(int cell, Indication indication) {
+    return cell + PAGED_UNTIL + (indication == Indication.ETWS ? 0 : 1);
+  }
+
+  boolean isFailed(int cell) {
+    return (records[cell + STATUS] & FAILED) != 0;
+  }
+
+  void setFailed(int cell, boolean failed) {
+    setStatus(cell, FAILED, failed ? FAILED : 0);
+  }
+
+  /**
+   * Returns whether the cell has only texts to send, all on one SIB, and pages for none again. Its
+   * first entry is then the one that sends next.
+   */
+  boolean isPlain(int cell) {
+    return (records[cell + STATUS] & PLAIN) != 0;
+  }
+
+  /** Returns the SIBs that SIB1 lists, as a {@link SibSets} mask. */
+  int listed(int cell) {
+    return (int) records[cell + STATUS] & LISTED;
+  }
+
+  void setSchedule(int cell, int listed, boolean plain) {
+    setStatus(cell, LISTED | PLAIN, listed | (plain ? PLAIN : 0));
+  }
+
+  int warnings(int cell) {
+    return (int) (records[cell + STATUS] >> COUNT_SHIFT) & 0xff;
+  }
+
+  /** Returns the array that holds a cell's i-th entry. */
+  long[] words(int cell, int i) {
+    return i == 0 ? records : pool.page(block(cell));
+  }
+
+  /** Returns where in {@link #words} a cell's i-th entry begins. */
+  int entry(int cell, int i) {
+    return i == 0 ? cell + FIRST_ENTRY : EntryPool.offset(block(cell)) + (i - 1) * Entry.WORDS;
+  }
+
+  /** Makes room for one more entry and returns its number. */
+  int addEntry(int cell) {
+    int count = warnings(cell);
+    resize(cell, count, count + 1);
+    return count;
+  }
+
+  /** Removes an entry. The last one takes its number. */
+  void removeEntry(int cell, int i) {
+    int last = warnings(cell) - 1;
+    if (i != last) {
+      swapEntries(cell, i, last);
+    }
+    resize(cell, last + 1, last);
+  }
+
+  void swapEntries(int cell, int i, int j) {
+    Entry.swap(words(cell, i), entry(cell, i), words(cell, j), entry(cell, j));
+  }
+
+  private void resize(int cell, int from, int to) {
+    if (from + to > 1) {
+      long block = pool.resize(block(cell), from - 1, to - 1);
+      setStatus(cell, -1L << BLOCK_SHIFT, block << BLOCK_SHIFT);
+    }
+    setStatus(cell, 0xff << COUNT_SHIFT, (long) to << COUNT_SHIFT);
+  }
+
+  private int block(int cell) {
+    return (int) (records[cell + STATUS] >> BLOCK_SHIFT);
+  }
+
+  private void setStatus(int cell, long mask, long bits) {
+    records[cell + STATUS] = (records[cell + STATUS] & ~mask) | bits;
+  }
+}

@@ -1,0 +1,226 @@
+package tocsin.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's {@link Shard}s, each on a thread of its own, under a stepped clock or the wall clock.
+ *
+ * <p><b>Threading.</b> Every method may be called from any thread. Commands reach a shard through a
+ * bounded lock-free queue, in the order that each caller gave them. Commands, taps and the
+ * dependents of a returned future run on a shard's thread, so they must not block or wait for the
+ * engine, and must not keep the {@code Shard}.
+ *
+ * <p><b>Exceptions.</b> A {@link RuntimeException} from a tap or a command never stops a shard. It
+ * goes to the caller where there is one, and else to {@link EngineBuilder#onError} and {@link
+ * #close()}. An {@link Error} goes the same way but stops the shard, and its later commands fail.
+ */
+public final class Engine implements AutoCloseable {
+  private final Network network;
+  private final List<ShardThread> shards = new ArrayList<>();
+  private final int[] firstEnbs;
+  private final @Nullable WallClock clock;
+  private final Consumer<Throwable> onError;
+  private final AtomicLong steppedMs = new AtomicLong();
+  private final AtomicReference<Throwable> firstFailure = new AtomicReference<>();
+
+  Engine(
+      Network network,
+      List<Shard> parts,
+      int[] firstEnbs,
+      @Nullable WallClock clock,
+      Consumer<Throwable> onError) {
+    this.network = network;
+    this.firstEnbs = firstEnbs;
+    this.clock = clock;
+    this.onError = onError;
+    for (Shard part : parts) {
+      shards.add(new ShardThread(shards.size(), part, clock, this::failed));
+    }
+    shards.forEach(ShardThread::start);
+  }
+
+  /** Starts setting up an engine. */
+  public static EngineBuilder builder(Network network) {
+    return new EngineBuilder(network);
+  }
+
+  /** Returns the network. */
+  public Network network() {
+    return network;
+  }
+
+  /** Returns the time at which a command given now would apply, at the earliest. */
+  public long nowMs() {
+    return clock == null ? steppedMs.get() : clock.nowMs();
+  }
+
+  /**
+   * Returns the {@link System#nanoTime()} at which a subframe is on the air.
+   *
+   * @throws IllegalStateException if the engine is stepped
+   */
+  public long airTimeNanos(long timeMs) {
+    if (clock == null) {
+      throw new IllegalStateException("a stepped engine has no wall clock");
+    }
+    return clock.airNanos(timeMs);
+  }
+
+  /**
+   * Queues a command for the shard that owns an eNB. Never blocks.
+   *
+   * @return false if the queue is full; nothing was queued, and the caller should push back
+   * @throws IllegalStateException if the engine is closed
+   */
+  public boolean offer(int enbIndex, Consumer<Shard> command) {
+    return shardOf(enbIndex).offer(command);
+  }
+
+  /** Runs a function on the shard that owns an eNB. Blocks only while the queue is full. */
+  public <T> CompletableFuture<T> onShardOf(int enbIndex, Function<Shard, T> function) {
+    return shardOf(enbIndex).call(function);
+  }
+
+  /**
+   * Runs a function on all shards in parallel. The results are in order of the shards' eNBs. Blocks
+   * only while a queue is full.
+   */
+  public <T> CompletableFuture<List<T>> onEachShard(Function<Shard, T> function) {
+    List<CompletableFuture<T>> results = new ArrayList<>(shards.size());
+    for (ShardThread shard : shards) {
+      results.add(shard.call(function));
+    }
+    return CompletableFuture.allOf(results.toArray(new CompletableFuture<?>[0]))
+        .thenApply(done -> results.stream().map(CompletableFuture::join).toList());
+  }
+
+  /** Applies a Write-Replace Warning Request, and yields the cells that count as completed. */
+  public CompletableFuture<List<Ecgi>> writeReplace(Warning warning, Area area) {
+    int[] cells = network.cellsIn(area);
+    return onEachShard(
+            shard ->
+                Arrays.stream(cells)
+                    .filter(cell -> shard.owns(cell) && shard.writeReplace(cell, warning))
+                    .toArray())
+        .thenApply(parts -> new MappedList<>(joined(parts), network::ecgi));
+  }
+
+  /** Applies a Kill Request, and yields the cells in which it ended the warning. */
+  public CompletableFuture<List<Cancelled>> kill(int messageId, int serial, Area area) {
+    int[] cells = network.cellsIn(area);
+    int[] broadcasts = new int[cells.length];
+    return onEachShard(
+            shard -> {
+              IntStream.Builder stopped = IntStream.builder();
+              for (int i = 0; i < cells.length; i++) {
+                if (shard.owns(cells[i])) {
+                  broadcasts[i] = shard.kill(cells[i], messageId, serial);
+                  if (broadcasts[i] != Shard.NOT_ONGOING) {
+                    stopped.add(i);
+                  }
+                }
+              }
+              return stopped.build().toArray();
+            })
+        .thenApply(
+            parts ->
+                new MappedList<>(
+                    joined(parts), i -> new Cancelled(network.ecgi(cells[i]), broadcasts[i])));
+  }
+
+  private static int[] joined(List<int[]> parts) {
+    return parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToInt(Arrays::stream).toArray();
+  }
+
+  /**
+   * Sends every subframe before {@code timeMs}, after the commands queued so far, and waits until
+   * all shards have done so. A time that has passed changes nothing.
+   *
+   * @return a time before which nothing is sent unless a command comes; may be Long.MAX_VALUE
+   * @throws IllegalStateException if the engine follows the wall clock
+   */
+  public long advanceTo(long timeMs) {
+    if (clock != null) {
+      throw new IllegalStateException("this engine follows the wall clock");
+    }
+    shards.forEach(ShardThread::requireOtherThread);
+    CompletableFuture<List<Long>> idleUntil =
+        onEachShard(
+            shard -> {
+              shard.advanceTo(timeMs);
+              return shard.idleUntilMs();
+            });
+    long startNanos = System.nanoTime();
+    while (!idleUntil.isDone() && ShardThread.linger(startNanos)) {
+      Thread.onSpinWait();
+    }
+    try {
+      return Collections.min(idleUntil.join());
+    } catch (CompletionException e) {
+      throw unchecked(e.getCause() == null ? e : e.getCause());
+    } finally {
+      if (timeMs <= Shard.MAX_TIME_MS) {
+        steppedMs.accumulateAndGet(timeMs, Math::max);
+      }
+    }
+  }
+
+  /**
+   * Runs the commands that are queued, and stops the threads. Then it throws the first exception
+   * that went to {@link EngineBuilder#onError}, if there was one.
+   */
+  @Override
+  public void close() {
+    shards.forEach(ShardThread::requireOtherThread);
+    shards.forEach(ShardThread::close);
+    try {
+      for (ShardThread shard : shards) {
+        shard.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    Throwable failure = firstFailure.getAndSet(null);
+    if (failure != null) {
+      throw unchecked(failure);
+    }
+  }
+
+  private ShardThread shardOf(int enbIndex) {
+    Ranges.check("enbIndex", enbIndex, 0, network.enbCount() - 1);
+    int shard = 0;
+    while (firstEnbs[shard + 1] <= enbIndex) {
+      shard++;
+    }
+    return shards.get(shard);
+  }
+
+  private void failed(Throwable e) {
+    firstFailure.compareAndSet(null, e);
+    try {
+      onError.accept(e);
+    } catch (RuntimeException handlerFailure) {
+      if (!handlerFailure.equals(e)) {
+        e.addSuppressed(handlerFailure);
+      }
+    }
+  }
+
+  private static RuntimeException unchecked(Throwable e) {
+    if (e instanceof Error error) {
+      throw error;
+    }
+    return e instanceof RuntimeException runtime ? runtime : new CompletionException(e);
+  }
+}

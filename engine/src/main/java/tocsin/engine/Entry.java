@@ -1,0 +1,115 @@
+package tocsin.engine;
+
+/**
+ * One ongoing warning in one cell: three longs at an offset of an array.
+ *
+ * <p>The first is a key that orders a cell's texts by who sends next: the time when the text became
+ * ready, then its rank in order of acceptance. A broadcast under way keeps its key, and every text
+ * that becomes ready later has a greater one, so broadcasts never interleave (TS 36.331 5.2.1.5).
+ */
+final class Entry {
+  static final int WORDS = 3;
+
+  private static final int KEY = 0;
+  private static final int ACCEPTED = 1;
+  private static final int PROGRESS = 2;
+
+  // KEY, from the top: no text left (1 bit), ready time (42), rank (6), segment (6), flags (8).
+  private static final long NO_TEXT = 1L << 62;
+  private static final int READY_SHIFT = 20;
+  private static final int RANK_SHIFT = 14;
+  private static final int SEGMENT_SHIFT = 8;
+  private static final long RANK_AND_FLAGS = 63L << RANK_SHIFT | 0xff;
+  private static final long PRIMARY = 1;
+  private static final long PRIMARY_SENT = 2;
+
+  private Entry() {}
+
+  static void init(long[] words, int at, Plan plan, int rank, long nowMs) {
+    words[at + KEY] =
+        (plan.hasText() ? plan.dueMs(nowMs, 0) << READY_SHIFT : NO_TEXT)
+            | (long) rank << RANK_SHIFT
+            | (plan.hasPrimary() ? PRIMARY : 0);
+    words[at + ACCEPTED] = nowMs;
+    words[at + PROGRESS] = (long) plan.id() << 32;
+  }
+
+  static void swap(long[] words, int at, long[] otherWords, int otherAt) {
+    for (int i = 0; i < WORDS; i++) {
+      long word = words[at + i];
+      words[at + i] = otherWords[otherAt + i];
+      otherWords[otherAt + i] = word;
+    }
+  }
+
+  static long key(long[] words, int at) {
+    return words[at + KEY];
+  }
+
+  static int planId(long[] words, int at) {
+    return (int) (words[at + PROGRESS] >> 32);
+  }
+
+  static long acceptedMs(long[] words, int at) {
+    return words[at + ACCEPTED];
+  }
+
+  /** Returns how many broadcasts are finished, which is also the number of the next. */
+  static int broadcasts(long[] words, int at) {
+    return (int) words[at + PROGRESS];
+  }
+
+  static int rank(long[] words, int at) {
+    return (int) (words[at + KEY] >> RANK_SHIFT) & 63;
+  }
+
+  static void promote(long[] words, int at) {
+    words[at + KEY] -= 1L << RANK_SHIFT;
+  }
+
+  static boolean hasTextLeft(long[] words, int at) {
+    return (words[at + KEY] & NO_TEXT) == 0;
+  }
+
+  static long readyMs(long[] words, int at) {
+    return words[at + KEY] >> READY_SHIFT;
+  }
+
+  static int segment(long[] words, int at) {
+    return (int) (words[at + KEY] >> SEGMENT_SHIFT) & 63;
+  }
+
+  static void nextSegment(long[] words, int at) {
+    words[at + KEY] += 1L << SEGMENT_SHIFT;
+  }
+
+  static void nextBroadcast(long[] words, int at, long readyMs) {
+    words[at + KEY] = (words[at + KEY] & RANK_AND_FLAGS) | readyMs << READY_SHIFT;
+    words[at + PROGRESS]++;
+  }
+
+  static void finishText(long[] words, int at) {
+    words[at + KEY] |= NO_TEXT;
+    words[at + PROGRESS]++;
+  }
+
+  static boolean hasPrimaryLeft(long[] words, int at) {
+    return (words[at + KEY] & PRIMARY) != 0;
+  }
+
+  static void endPrimary(long[] words, int at) {
+    words[at + KEY] &= ~PRIMARY;
+  }
+
+  static boolean primarySent(long[] words, int at) {
+    return (words[at + KEY] & PRIMARY_SENT) != 0;
+  }
+
+  static void markPrimarySent(long[] words, int at) {
+    words[at + KEY] |= PRIMARY_SENT;
+  }
+
+  static boolean isOngoing(long[] words, int at) {
+    return hasTextLeft(words, at) || hasPrimaryLeft(words, at);
+  }
+}

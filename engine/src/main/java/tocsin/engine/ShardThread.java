@@ -1,0 +1,136 @@
+package tocsin.engine;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The one thread that owns a shard: it runs commands and, given a wall clock, advances time. */
+final class ShardThread {
+  private static final int QUEUE_CAPACITY = 8192;
+  private static final long FULL_QUEUE_PAUSE_NANOS = 50_000;
+
+  /** Waking a thread takes longer than a step of a stepped clock, so it stays awake this long. */
+  private static final long LINGER_NANOS = 200_000;
+
+  private final Mailbox<Consumer<Shard>> mailbox = new Mailbox<>(QUEUE_CAPACITY);
+  private final Shard shard;
+  private final @Nullable WallClock clock;
+  private final Consumer<Throwable> onError;
+  private final Thread thread;
+  private @Nullable Throwable fatal;
+
+  ShardThread(int number, Shard shard, @Nullable WallClock clock, Consumer<Throwable> onError) {
+    this.shard = shard;
+    this.clock = clock;
+    this.onError = onError;
+    thread = new Thread(this::run, "tocsin-shard-" + number);
+    thread.setDaemon(true);
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  boolean offer(Consumer<Shard> command) {
+    return mailbox.offer(command);
+  }
+
+  /** Queues a task, waiting for room if need be. */
+  <T> CompletableFuture<T> call(Function<Shard, T> function) {
+    Task<T> task = new Task<>(function, new CompletableFuture<>());
+    while (!mailbox.offer(task)) {
+      requireOtherThread();
+      LockSupport.parkNanos(FULL_QUEUE_PAUSE_NANOS);
+    }
+    return task.result();
+  }
+
+  void requireOtherThread() {
+    if (Thread.currentThread().equals(thread)) {
+      throw new IllegalStateException("a shard's own thread cannot wait for the engine");
+    }
+  }
+
+  void close() {
+    mailbox.close();
+  }
+
+  void join() throws InterruptedException {
+    thread.join();
+  }
+
+  private void run() {
+    long busyNanos = System.nanoTime();
+    while (!mailbox.isFinished()) {
+      Consumer<Shard> command = mailbox.poll();
+      if (clock != null && fatal == null) {
+        tick(clock);
+      }
+      if (command != null) {
+        execute(command);
+        busyNanos = System.nanoTime();
+      } else if (clock != null && fatal == null) {
+        mailbox.await(clock.nanosUntilDue(shard.nowMs()));
+      } else if (!linger(busyNanos)) {
+        mailbox.await(TimeUnit.HOURS.toNanos(1));
+      }
+    }
+  }
+
+  /** Gives way to other threads, unless the wait has lasted so long that sleeping is better. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only latency depends on it.
+  static boolean linger(long sinceNanos) {
+    if (System.nanoTime() - sinceNanos > LINGER_NANOS) {
+      return false;
+    }
+    Thread.yield();
+    return true;
+  }
+
+  private void tick(WallClock wall) {
+    try {
+      shard.advanceTo(wall.nowMs());
+    } catch (Throwable e) {
+      report(e);
+    }
+  }
+
+  private void execute(Consumer<Shard> command) {
+    try {
+      if (fatal != null) {
+        throw new IllegalStateException("the shard has stopped: " + fatal, fatal);
+      }
+      command.accept(shard);
+    } catch (Throwable e) {
+      if (command instanceof Task<?> task) {
+        stopIfFatal(e);
+        task.result().completeExceptionally(e);
+      } else {
+        report(e);
+      }
+    }
+  }
+
+  private void report(Throwable e) {
+    stopIfFatal(e);
+    onError.accept(e);
+  }
+
+  /** An error, unlike an exception, may have left the shard's state half changed. */
+  private void stopIfFatal(Throwable e) {
+    if (!(e instanceof RuntimeException)) {
+      fatal = e;
+    }
+  }
+
+  private record Task<T>(Function<Shard, T> function, CompletableFuture<T> result)
+      implements Consumer<Shard> {
+    @Override
+    public void accept(Shard shard) {
+      result.complete(function.apply(shard));
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package tocsin.engine;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one cell sends in one subframe, as a MAC scheduler needs to know it.
+ *
+ * @param sfn the cell's system frame number, 0 to 1023
+ * @param subframe the cell's subframe, 0 to 9
+ * @param sib the warning SIB that goes out, if any
+ * @param siMessage the whole BCCH-DL-SCH-Message with that SIB, if any
+ * @param paging the flags to set in a Paging message; empty outside the paging occasions
+ * @param schedulingInfo the entries that SIB1's {@code schedulingInfoList} has after the other SI
+ *     messages
+ */
+public record Subframe(
+    int sfn,
+    int subframe,
+    @Nullable Sib sib,
+    @Nullable Octets siMessage,
+    Set<Indication> paging,
+    List<SchedulingInfo> schedulingInfo) {
+
+  /**
+   * An entry of SIB1's scheduling list.
+   *
+   * @param periodMs its {@code si-Periodicity}
+   * @param sib what it carries; none for an idle entry that keeps a later one in its window
+   */
+  public record SchedulingInfo(int periodMs, @Nullable Sib sib) {}
+
+  static int sfnAt(long cellTimeMs) {
+    return (int) (cellTimeMs / 10) & 1023;
+  }
+
+  static int numberAt(long cellTimeMs) {
+    return (int) (cellTimeMs % 10);
+  }
+}

@@ -1,0 +1,129 @@
+package tocsin.engine;
+
+import java.util.Arrays;
+
+/**
+ * A hashed timing wheel of int ids.
+ *
+ * <p>A tick hashes to the slot {@code tick mod slots}. Each slot is a list of fixed-size chunks
+ * from one pooled array, so adding is one store and draining reads memory in runs. A bitmap of the
+ * slots in use lets a caller skip idle time. Both cost O(1) an id and allocate only when the pool
+ * grows.
+ *
+ * <p>The wheel does not know the time and keeps no deadlines: the caller must add only within one
+ * revolution of the tick that it will drain next. There is no cancelling; the caller ignores ids
+ * that it no longer wants. Not thread-safe.
+ */
+final class TimingWheel {
+  static final long NEVER = Long.MAX_VALUE;
+
+  /** A chunk is this many ids, then the position of the next chunk. */
+  static final int CHUNK_IDS = 31;
+
+  private static final int CHUNK = CHUNK_IDS + 1;
+
+  /** The tail of an empty slot. It looks like a full chunk, so that adding needs just one test. */
+  private static final int EMPTY = CHUNK_IDS;
+
+  private final int mask;
+  private final int[] heads;
+  private final int[] tails;
+  private final long[] occupied;
+  private int[] pool;
+  private int unused;
+  private int free;
+  private int size;
+
+  /** The number of slots must be a power of two, 64 or more. */
+  TimingWheel(int slots, int expectedIds) {
+    mask = slots - 1;
+    heads = new int[slots];
+    tails = new int[slots];
+    occupied = new long[slots / 64];
+    pool = new int[(expectedIds / CHUNK_IDS + 256) * CHUNK];
+    clear();
+  }
+
+  void clear() {
+    Arrays.fill(tails, EMPTY);
+    Arrays.fill(occupied, 0);
+    unused = CHUNK;
+    free = 0;
+    size = 0;
+  }
+
+  int size() {
+    return size;
+  }
+
+  void add(long tick, int id) {
+    int slot = (int) tick & mask;
+    int at = tails[slot];
+    if ((at & CHUNK_IDS) == CHUNK_IDS) {
+      at = extend(slot, at);
+    }
+    pool[at] = id;
+    tails[slot] = at + 1;
+    size++;
+  }
+
+  /** Moves a tick's oldest ids into {@code batch} and returns how many: 0 once it is empty. */
+  int poll(long tick, int[] batch) {
+    int slot = (int) tick & mask;
+    int count = 0;
+    while (tails[slot] != EMPTY && count + CHUNK_IDS <= batch.length) {
+      int chunk = heads[slot];
+      int ids = CHUNK_IDS;
+      if ((tails[slot] & -CHUNK) == chunk) {
+        ids = tails[slot] - chunk;
+        tails[slot] = EMPTY;
+        occupied[slot >> 6] &= ~(1L << slot);
+      } else {
+        heads[slot] = pool[chunk + CHUNK_IDS];
+      }
+      System.arraycopy(pool, chunk, batch, count, ids);
+      count += ids;
+      pool[chunk + CHUNK_IDS] = free;
+      free = chunk;
+    }
+    size -= count;
+    return count;
+  }
+
+  /** Returns the first tick from {@code from} that has ids, or {@link #NEVER}. */
+  long nextOccupied(long from) {
+    if (size == 0) {
+      return NEVER;
+    }
+    for (long tick = from; ; tick = (tick | 63) + 1) {
+      long ahead = occupied[((int) tick & mask) >> 6] >>> tick;
+      if (ahead != 0) {
+        return tick + Long.numberOfTrailingZeros(ahead);
+      }
+    }
+  }
+
+  private int extend(int slot, int tail) {
+    int chunk = takeChunk();
+    if (tail == EMPTY) {
+      heads[slot] = chunk;
+      occupied[slot >> 6] |= 1L << slot;
+    } else {
+      pool[tail] = chunk;
+    }
+    return chunk;
+  }
+
+  private int takeChunk() {
+    int chunk = free;
+    if (chunk != 0) {
+      free = pool[chunk + CHUNK_IDS];
+      return chunk;
+    }
+    if (unused == pool.length) {
+      pool = Arrays.copyOf(pool, pool.length + (pool.length / 4 & -CHUNK));
+    }
+    unused += CHUNK;
+    return unused - CHUNK;
+  }
+}

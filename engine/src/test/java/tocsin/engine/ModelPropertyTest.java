@@ -1,0 +1,133 @@
+package tocsin.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import tocsin.engine.RandomRun.Command;
+
+class ModelPropertyTest {
+  @Property(tries = 150, seed = "36413", shrinking = ShrinkingMode.OFF)
+  void theEngineEqualsTheModelOnAnyNumberOfThreads(@ForAll long seed) {
+    RandomRun run = new RandomRun(seed);
+    List<String> expected = model(run);
+    for (int threads : new int[] {1, 2, 8}) {
+      assertThat(engine(run, threads)).as("%d threads", threads).isEqualTo(expected);
+    }
+  }
+
+  @Property(tries = 40, seed = "36331", shrinking = ShrinkingMode.OFF)
+  void peekTellsWhatAdvancingSends(@ForAll long seed) {
+    RandomRun run = new RandomRun(seed);
+    Heard heard = new Heard();
+    Shard shard = Shard.of(run.network, heard);
+    Deque<Command> commands = new ArrayDeque<>(run.commands);
+    Radio radio = run.network.radio(0);
+    for (long t = 0; t < Math.min(run.untilMs, 30_000); t++) {
+      while (!commands.isEmpty() && commands.peek().atMs() == t) {
+        commands.pop().applyTo(shard);
+      }
+      Subframe peeked = shard.peek(0);
+      Set<Sib> listed = EnumSet.noneOf(Sib.class);
+      peeked.schedulingInfo().stream()
+          .filter(e -> e.sib() != null)
+          .forEach(e -> listed.add(e.sib()));
+      Set<Sib> listedBefore = heard.listed;
+      heard.sib = null;
+      heard.pdu = null;
+      shard.advanceTo(t + 1);
+
+      long own = t + run.network.frameOffsetMs(0);
+      Set<Indication> flags = radio.isPagingOccasion(own) ? heard.flagsAt(t) : Set.of();
+      int sfn = (int) (own / 10 % 1024);
+      assertEquals(listedBefore, listed);
+      assertEquals(
+          new Subframe(sfn, (int) (own % 10), heard.sib, heard.pdu, flags, peeked.schedulingInfo()),
+          peeked);
+    }
+  }
+
+  /** What cell 0 has told the tap. */
+  private static final class Heard implements Tap {
+    final long[] pagedUntil = new long[2];
+    Set<Sib> listed = Set.of();
+    Sib sib;
+    Octets pdu;
+
+    @Override
+    public void onTransmission(Transmission tx) {
+      if (tx.cellIndex() == 0) {
+        sib = tx.sib();
+        pdu = tx.pdu();
+      }
+    }
+
+    @Override
+    public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
+      if (cellIndex == 0) {
+        pagedUntil[indication.ordinal()] = untilMs;
+      }
+    }
+
+    @Override
+    public void onScheduling(long timeMs, int cellIndex, Set<Sib> now) {
+      if (cellIndex == 0) {
+        listed = now;
+      }
+    }
+
+    Set<Indication> flagsAt(long t) {
+      Set<Indication> flags = EnumSet.allOf(Indication.class);
+      flags.removeIf(flag -> pagedUntil[flag.ordinal()] <= t);
+      return flags;
+    }
+  }
+
+  private static List<String> model(RandomRun run) {
+    List<String> log = new ArrayList<>();
+    List<ModelCell> cells =
+        IntStream.range(0, run.network.cellCount())
+            .mapToObj(index -> new ModelCell(run.network, index, log))
+            .toList();
+    Deque<Command> commands = new ArrayDeque<>(run.commands);
+    for (long t = 0; t < run.untilMs; t++) {
+      while (!commands.isEmpty() && commands.peek().atMs() == t) {
+        Command command = commands.pop();
+        log.add(command.applyTo(cells.get(command.cell())));
+      }
+      for (ModelCell cell : cells) {
+        cell.subframe(t);
+      }
+    }
+    Collections.sort(log);
+    return log;
+  }
+
+  private static List<String> engine(RandomRun run, int threads) {
+    List<String> log = Collections.synchronizedList(new ArrayList<>());
+    try (Engine engine =
+        Engine.builder(run.network)
+            .threads(threads)
+            .tapPerShard(shard -> new AirLog(run.network, log))
+            .startStepped()) {
+      for (Command command : run.commands) {
+        int enb = run.network.enbOf(command.cell());
+        assertThat(engine.offer(enb, shard -> shard.advanceTo(command.atMs()))).isTrue();
+        assertThat(engine.offer(enb, shard -> log.add(command.applyTo(shard)))).isTrue();
+      }
+      engine.advanceTo(run.untilMs);
+    }
+    Collections.sort(log);
+    return log;
+  }
+}

@@ -1,0 +1,180 @@
+package tocsin.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static tocsin.engine.Fixtures.cells;
+import static tocsin.engine.Fixtures.flood;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import tocsin.engine.Subframe.SchedulingInfo;
+
+class ShardTest {
+  private final List<Long> times = new ArrayList<>();
+  private final Tap timesTap = tx -> times.add(tx.timeMs());
+
+  @Test
+  void sixtyDaysPassWithoutDriftAndTheReportedCountStopsAt65535() {
+    long[] sent = {0};
+    Shard shard =
+        Shard.of(
+            cells(1),
+            tx -> {
+              long due = 1300 + sent[0] * 7000;
+              long slot = due + Math.floorMod(60 - due, 160);
+              if (tx.timeMs() != slot
+                  || tx.broadcast() != sent[0]++
+                  || tx.sfn() != slot / 10 % 1024) {
+                throw new AssertionError("broadcast " + sent[0] + " went out at " + tx.timeMs());
+              }
+            });
+    shard.writeReplace(0, flood(1, 7, 0));
+    long untilMs = Duration.ofDays(60).toMillis();
+    shard.advanceTo(untilMs);
+
+    assertThat(untilMs).isGreaterThan(1L << 32);
+    assertThat(sent[0]).isEqualTo(740_572);
+    assertThat(shard.kill(0, 4371, 1)).isEqualTo(65_535);
+  }
+
+  // TS 36.413 9.2.1.75
+  @Test
+  void theLongestPeriodAndALeadBeyondTheFarWheelAreExact() {
+    Radio radio = Radio.builder().pagingLeadMs(2_000_000_000).build();
+    Network network =
+        Network.builder().enb(GlobalEnbId.macro(Fixtures.PLMN, 1)).cell(1, 1).radio(radio).build();
+    Shard shard = Shard.of(network, timesTap);
+    shard.writeReplace(0, flood(1, 131_071, 3));
+    shard.advanceTo(Shard.MAX_TIME_MS);
+
+    assertThat(times).containsExactly(2_000_000_060L, 2_131_071_100L, 2_262_142_140L);
+    assertThat(shard.idleUntilMs()).isEqualTo(Long.MAX_VALUE);
+    assertThatIllegalArgumentException().isThrownBy(() -> shard.advanceTo(Shard.MAX_TIME_MS + 1));
+  }
+
+  @Test
+  void writesAndKillsWithoutEndLeaveNothingBehind() {
+    Shard shard = Shard.of(cells(2), timesTap);
+    shard.writeReplace(1, flood(1, 100, 2));
+    Warning first = flood(2, 1, 0);
+    Runnable cycles =
+        () -> {
+          for (int i = 0; i < 200_000; i++) {
+            shard.writeReplace(0, first);
+            shard.kill(0, 4371, 2);
+          }
+        };
+    shard.writeReplace(1, first);
+    cycles.run();
+
+    // A wheel that kept each abandoned timer would have to grow by 800 kB.
+    assertThat(allocatedBy(cycles)).isLessThan(50_000);
+    shard.kill(1, 4371, 2);
+    shard.advanceTo(200_000);
+    assertThat(times).containsExactly(1340L, 101_340L);
+  }
+
+  @Test
+  void transmissionsAllocateNothing() {
+    long[] octets = {0};
+    Shard shard = Shard.of(cells(100), tx -> octets[0] += tx.pdu().length());
+    for (int cell = 0; cell < 100; cell++) {
+      shard.writeReplace(cell, flood(1, 1, 0));
+      shard.writeReplace(cell, flood(2, 2, 0));
+    }
+    shard.advanceTo(10_000);
+
+    assertThat(allocatedBy(() -> shard.advanceTo(1_000_000))).isLessThan(10_000);
+    assertThat(octets[0]).isGreaterThan(100 * 1400 * 84);
+  }
+
+  @Test
+  void cellsShareOneEncodingOfEqualWarnings() {
+    Set<Octets> instances = Collections.newSetFromMap(new IdentityHashMap<>());
+    Shard shard = Shard.of(cells(50), tx -> instances.add(tx.pdu()));
+    for (int cell = 0; cell < 50; cell++) {
+      shard.writeReplace(cell, flood(1, 1, 2));
+    }
+    shard.advanceTo(5000);
+
+    assertThat(instances).hasSize(1);
+  }
+
+  @Test
+  void aTapThatThrowsLosesNothing() {
+    Shard shard =
+        Shard.of(
+            cells(2),
+            tx -> {
+              times.add(tx.timeMs());
+              throw new IllegalStateException("call " + times.size());
+            });
+    shard.writeReplace(0, flood(1, 1, 2));
+    shard.writeReplace(1, flood(1, 1, 2));
+
+    assertThatIllegalStateException().isThrownBy(() -> shard.advanceTo(5000)).withMessage("call 1");
+    assertThat(times).containsExactly(1340L, 1340L, 2300L, 2300L);
+    assertThat(shard.nowMs()).isEqualTo(5000);
+    shard.advanceTo(6000);
+  }
+
+  @Test
+  void theTapHearsOfWarningsThatBeginAndThatEndEarly() {
+    List<String> heard = new ArrayList<>();
+    Shard shard =
+        Shard.of(
+            cells(1),
+            new Tap() {
+              @Override
+              public void onTransmission(Transmission tx) {}
+
+              @Override
+              public void onAccept(long t, int cell, Warning w, boolean primary, boolean text) {
+                heard.add(t + " accept " + w.serial() + " " + primary + " " + text);
+              }
+
+              @Override
+              public void onStop(long t, int cell, Warning w) {
+                heard.add(t + " stop " + w.serial());
+              }
+            });
+    shard.writeReplace(0, flood(1, 1, 0));
+    shard.writeReplace(0, flood(1, 1, 0));
+    shard.advanceTo(10);
+    shard.writeReplace(0, Warning.builder(4352, 2).warningType(0x180).build());
+    shard.advanceTo(9000);
+    shard.fail(0);
+
+    assertThat(heard)
+        .containsExactly("0 accept 1 false true", "10 stop 1", "10 accept 2 true false");
+  }
+
+  // TS 36.331 5.2.3: an entry's position in the list decides its window.
+  @Test
+  void idleEntriesAheadOfABusyOneKeepTheirPlaces() {
+    Shard shard = Shard.of(cells(1), timesTap);
+    assertThat(shard.peek(0).schedulingInfo()).isEmpty();
+    shard.writeReplace(0, flood(1, 0, 1));
+
+    assertThat(shard.peek(0).schedulingInfo())
+        .containsExactly(
+            new SchedulingInfo(80, null),
+            new SchedulingInfo(160, null),
+            new SchedulingInfo(160, Sib.SIB12));
+  }
+
+  private static long allocatedBy(Runnable work) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    work.run();
+    return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+}
