@@ -1,0 +1,157 @@
+package tocsin.bench.firing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Network;
+import tocsin.engine.NetworkBuilder;
+import tocsin.engine.Plmn;
+import tocsin.engine.Shard;
+import tocsin.engine.Warning;
+
+/** The cells of a workload, and by arithmetic alone what they must send. */
+public final class Fleet {
+  /** By now every cell has begun, and the load is steady. */
+  static final long STEADY_MS = 64_000;
+
+  // Radio.DEFAULT: SIB12 goes out 60 ms into every 160, and a text is due 1,300 ms after its
+  // request.
+  static final int SLOT_PERIOD_MS = 160;
+  private static final int SLOT_OFFSET_MS = 60;
+  private static final int LEAD_MS = 1300;
+
+  private static final int BUSY_WARNINGS = 8;
+  private static final int BUSY_SLOTS_USED = BUSY_WARNINGS * 3;
+  private static final int BUSY_SLOTS = 4000 / SLOT_PERIOD_MS;
+
+  private final Workload workload;
+  private final Network network;
+  private final int[] startsMs;
+  private final int[] periodsMs;
+
+  Fleet(Workload workload, int cells) {
+    this.workload = workload;
+    network = network(cells);
+    startsMs = new int[cells];
+    periodsMs = new int[cells];
+    SplittableRandom random = new SplittableRandom(2);
+    boolean scattered = workload == Workload.SCATTERED;
+    for (int cell = 0; cell < cells; cell++) {
+      startsMs[cell] = scattered ? random.nextInt(60_000) : 60_000;
+      periodsMs[cell] = scattered ? 1000 * random.nextInt(1, 61) : workload.sliceMs();
+    }
+  }
+
+  /** Returns a network of ten cells an eNB and 300 a TAC, with seeded random frame offsets. */
+  public static Network network(int cells) {
+    Plmn plmn = Plmn.parse("001-01");
+    SplittableRandom random = new SplittableRandom(1);
+    NetworkBuilder builder = Network.builder();
+    for (int cell = 0; cell < cells; cell++) {
+      builder.enb(GlobalEnbId.macro(plmn, cell / 10));
+      builder.cell(cell % 10, cell / 300).frameOffsetMs(random.nextInt(10_240));
+    }
+    return builder.build();
+  }
+
+  /** Returns a one-page warning that repeats until it is killed. */
+  public static Warning warning(int serial, int periodSeconds) {
+    return warning(serial, periodSeconds, "Flood warning. Move to higher ground.");
+  }
+
+  private static Warning warning(int serial, int periodSeconds, String text) {
+    return Warning.builder(4371, serial).periodSeconds(periodSeconds).count(0).text(text).build();
+  }
+
+  Network network() {
+    return network;
+  }
+
+  int cells() {
+    return startsMs.length;
+  }
+
+  int periodMs(int cell) {
+    return periodsMs[cell];
+  }
+
+  /** Gives each of a shard's cells its warnings at its start time, and runs to steady load. */
+  boolean start(Shard shard) {
+    List<List<Warning>> byPeriod = new ArrayList<>();
+    for (int seconds = 0; seconds <= 60; seconds++) {
+      byPeriod.add(warnings(seconds));
+    }
+    long[] order = new long[cells()];
+    Arrays.setAll(order, cell -> (long) startsMs[cell] << 32 | cell);
+    Arrays.sort(order);
+    boolean completed = true;
+    for (long each : order) {
+      int cell = (int) each;
+      if (shard.owns(cell)) {
+        shard.advanceTo(startsMs[cell]);
+        for (Warning warning : byPeriod.get(periodsMs[cell] / 1000)) {
+          completed &= shard.writeReplace(cell, warning);
+        }
+      }
+    }
+    shard.advanceTo(STEADY_MS);
+    return completed;
+  }
+
+  private List<Warning> warnings(int periodSeconds) {
+    if (workload != Workload.BUSY) {
+      return List.of(warning(1, periodSeconds));
+    }
+    List<Warning> warnings = new ArrayList<>();
+    for (int serial = 0; serial < BUSY_WARNINGS; serial++) {
+      warnings.add(warning(serial, periodSeconds, "Leave now by the coast road. ".repeat(16)));
+    }
+    return warnings;
+  }
+
+  /** Returns how many transmissions the timing model demands before a time. */
+  long transmissionsBefore(long timeMs) {
+    long total = 0;
+    for (int cell = 0; cell < cells(); cell++) {
+      total += sentBefore(cell, timeMs);
+    }
+    return total;
+  }
+
+  /** Returns a cell's first transmission at steady load: where a peer's timer starts. */
+  long firstSteadyMs(int cell) {
+    return slotFrom(cell, firstDueMs(cell) + sentBefore(cell, STEADY_MS) * periodsMs[cell]);
+  }
+
+  /** Returns how often timers that only add their period fire at steady load before a time. */
+  long rearmsBefore(long timeMs) {
+    long total = 0;
+    for (int cell = 0; cell < cells(); cell++) {
+      total += Math.max(0, Math.floorDiv(timeMs - 1 - firstSteadyMs(cell), periodsMs[cell]) + 1);
+    }
+    return total;
+  }
+
+  private long sentBefore(int cell, long timeMs) {
+    long lastSlotMs = slotFrom(cell, timeMs) - SLOT_PERIOD_MS;
+    if (lastSlotMs < firstDueMs(cell)) {
+      return 0;
+    }
+    if (workload != Workload.BUSY) {
+      return (lastSlotMs - firstDueMs(cell)) / periodsMs[cell] + 1;
+    }
+    long slots = (lastSlotMs - firstDueMs(cell)) / SLOT_PERIOD_MS + 1;
+    return slots / BUSY_SLOTS * BUSY_SLOTS_USED + Math.min(slots % BUSY_SLOTS, BUSY_SLOTS_USED);
+  }
+
+  private long firstDueMs(int cell) {
+    return (long) startsMs[cell] + LEAD_MS;
+  }
+
+  private long slotFrom(int cell, long timeMs) {
+    return timeMs
+        + Math.floorMod(SLOT_OFFSET_MS - timeMs - network.frameOffsetMs(cell), SLOT_PERIOD_MS);
+  }
+}
