@@ -32,6 +32,8 @@
     <jackson.version>2.21.4</jackson.version>
     <slf4j.version>2.0.17</slf4j.version>
     <tocsin.root>${maven.multiModuleProjectDirectory}</tocsin.root>
+    <!-- The compiler stops at the first file with a warning. -Dwarnings=-Xlint lists them all. -->
+    <warnings>-Werror</warnings>
   </properties>
 
   <dependencyManagement>
@@ -296,7 +298,7 @@
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <arg>-Werror</arg>
+                    <arg>${warnings}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=tocsin -XepExcludedPaths:.*/generated-sources/.*</arg>

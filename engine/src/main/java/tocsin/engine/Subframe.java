@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param sib the warning SIB that goes out, if any
  * @param siMessage the whole BCCH-DL-SCH-Message with that SIB, if any
  * @param paging the flags to set in a Paging message; empty outside the paging occasions
- * @param schedulingInfo the entries that SIB1's {@code schedulingInfoList} has after the other SI
- *     messages
+ * @param schedulingInfo the entries that SIB1 schedules after the other SI messages
  */
 public record Subframe(
     int sfn,
