@@ -1,0 +1,155 @@
+package tocsin.cli.geo;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.densify.Densifier;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
+import org.locationtech.jts.simplify.TopologyPreservingSimplifier;
+import tocsin.cbs.Point;
+import tocsin.cbs.Shape;
+import tocsin.cbs.WarningAreaCoordinates;
+
+/**
+ * Replaces shapes by simpler ones that cover them, in the plane of latitude and longitude.
+ *
+ * <p>For a tolerance t, each outline is simplified by t and widened by over 2t; the union is then
+ * simplified by t again, and its holes are filled. Neither simplification can eat the margin. The
+ * tolerance starts coarse, where the work is cheap, and shrinks while the result still fits.
+ */
+final class OutwardSimplifier {
+  // Rounding down to 22 bits moves a point by under 0.0001 degrees, or 11 m.
+  private static final double ROUNDING_DEGREES = 0.00012;
+  private static final double WIDENING = 2.3;
+  private static final int MAX_KEPT_CIRCLES = 50;
+  private static final int CIRCLE_SIDES = 16;
+  private static final int MAX_WIDENED_POINTS = 20_000;
+  private static final GeometryFactory PLANE = new GeometryFactory();
+
+  private final List<Shape> circles = new ArrayList<>();
+  private final List<LineString> outlines = new ArrayList<>();
+  private final Envelope extent = new Envelope();
+
+  private OutwardSimplifier(List<Shape> shapes) {
+    boolean keep =
+        shapes.stream().filter(Shape.Circle.class::isInstance).count() <= MAX_KEPT_CIRCLES;
+    for (Shape shape : shapes) {
+      if (shape instanceof Shape.Polygon polygon) {
+        addOutline(polygon.points());
+      } else if (shape instanceof Shape.Circle circle && keep) {
+        double radiusKm = circle.radiusKm() + ROUNDING_DEGREES * Fence.KM_PER_DEGREE;
+        circles.add(new Shape.Circle(circle.centre(), radiusKm));
+      } else {
+        addOutline(around((Shape.Circle) shape));
+      }
+    }
+  }
+
+  static WarningAreaCoordinates simplify(WarningAreaCoordinates exact, Consumer<String> notices) {
+    var simplifier = new OutwardSimplifier(exact.shapes());
+    WarningAreaCoordinates best = null;
+    double bestTolerance = 0;
+    double tolerance = Math.min(10, simplifier.extent.getDiameter() / 8) + ROUNDING_DEGREES;
+    for (; tolerance > ROUNDING_DEGREES / 10; tolerance /= 1.3) {
+      WarningAreaCoordinates candidate = simplifier.cover(tolerance);
+      if (candidate != null && Fence.fits(candidate)) {
+        best = candidate;
+        bestTolerance = tolerance;
+      } else if (best != null || candidate != null) {
+        break;
+      }
+    }
+    if (best == null) {
+      throw new IllegalArgumentException(
+          "the shapes are too many, or reach round the Earth; give fewer, or smaller ones");
+    }
+    notices.accept(
+        String.format(
+            Locale.ROOT,
+            "the shapes need %d octets and %d fit, so they are simplified outwards to %d points,"
+                + " about %.2f km wider on each side",
+            exact.encodedLength(),
+            WarningAreaCoordinates.MAX_OCTETS,
+            best.shapes().stream().mapToInt(ShapeText::pointsIn).sum(),
+            (bestTolerance * WIDENING + ROUNDING_DEGREES) * Fence.KM_PER_DEGREE));
+    return best;
+  }
+
+  /** Returns null if a part would reach round the Earth. */
+  private @Nullable WarningAreaCoordinates cover(double tolerance) {
+    List<Geometry> parts = new ArrayList<>();
+    double margin = tolerance * WIDENING + ROUNDING_DEGREES;
+    int budget = Math.max(8, MAX_WIDENED_POINTS / outlines.size());
+    for (LineString outline : outlines) {
+      Geometry simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
+      if (simple.getNumPoints() < 4 || simple.getNumPoints() > budget) {
+        parts.add(outline.convexHull().buffer(margin, 2));
+      } else {
+        // The line is widened too, as a polygon loses its spikes when it is made valid.
+        parts.add(GeometryFixer.fix(PLANE.createPolygon(simple.getCoordinates())));
+        parts.add(simple.buffer(margin, 2));
+      }
+    }
+    Geometry union = TopologyPreservingSimplifier.simplify(OverlayNGRobust.union(parts), tolerance);
+    List<Shape> shapes = new ArrayList<>(circles);
+    for (int i = 0; i < union.getNumGeometries(); i++) {
+      if (union.getGeometryN(i) instanceof Polygon part) {
+        if (part.getEnvelopeInternal().getWidth() >= 359) {
+          return null;
+        }
+        // An edge goes the short way round, so none may span half the Earth.
+        Coordinate[] ring = Densifier.densify(part.getExteriorRing(), 90).getCoordinates();
+        shapes.add(new Shape.Polygon(Arrays.stream(ring).map(c -> point(c.y, c.x)).toList()));
+      }
+    }
+    return new WarningAreaCoordinates(shapes, null);
+  }
+
+  /** Longitudes run on past 180, so that a ring across the date line stays in one piece. */
+  private void addOutline(List<Point> points) {
+    Coordinate[] ring = new Coordinate[points.size() + 1];
+    double east = outlines.isEmpty() ? 0 : outlines.get(0).getCoordinateN(0).x;
+    for (int i = 0; i < points.size(); i++) {
+      east += Math.IEEEremainder(points.get(i).longitude() - east, 360);
+      ring[i] = new Coordinate(east, points.get(i).latitude());
+      extent.expandToInclude(ring[i]);
+    }
+    ring[points.size()] = ring[0].copy();
+    outlines.add(PLANE.createLineString(ring));
+  }
+
+  /** Returns a polygon outside the circle, as wide as the circle is nearest to the pole. */
+  private static List<Point> around(Shape.Circle circle) {
+    Point centre = circle.centre();
+    double north = circle.radiusKm() / Fence.KM_PER_DEGREE;
+    double narrowing = StrictMath.cos(Math.toRadians(Math.abs(centre.latitude()) + north));
+    if (narrowing <= north / 80) {
+      throw new IllegalArgumentException("a circle is too near a pole to simplify; give fewer");
+    }
+    double reach = north / StrictMath.cos(Math.PI / CIRCLE_SIDES);
+    List<Point> corners = new ArrayList<>();
+    for (int i = 0; i < CIRCLE_SIDES; i++) {
+      double angle = 2 * Math.PI * i / CIRCLE_SIDES;
+      corners.add(
+          point(
+              centre.latitude() + reach * StrictMath.sin(angle),
+              centre.longitude() + reach * StrictMath.cos(angle) / narrowing));
+    }
+    return corners;
+  }
+
+  private static Point point(double latitude, double longitude) {
+    return new Point(Math.max(-90, Math.min(90, latitude)), Math.IEEEremainder(longitude, 360));
+  }
+}

@@ -1,0 +1,27 @@
+package tocsin.cli.scenario;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import tocsin.cli.inventory.Inventory;
+import tocsin.engine.Network;
+import tocsin.engine.Plmn;
+
+/**
+ * What a step is read against.
+ *
+ * @param plmn the network that ids belong to unless they say otherwise
+ * @param inventory the cells; none if they are another program's
+ * @param areaList2 whether Warning Area List2 is on
+ * @param folder what paths are relative to
+ * @param notices takes what the user should know
+ */
+record Setting(
+    Plmn plmn, Inventory inventory, boolean areaList2, Path folder, Consumer<String> notices) {
+  Network network() {
+    return inventory.network();
+  }
+
+  void notice(Value about, String message) {
+    notices.accept(about.place().say(message));
+  }
+}
