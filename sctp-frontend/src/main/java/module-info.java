@@ -13,4 +13,17 @@ module tocsin.frontend {
   requires io.netty.transport.sctp;
   requires jdk.sctp;
   requires org.slf4j;
+
+  exports tocsin.aper to
+      tocsin.cli;
+  exports tocsin.cbc to
+      tocsin.cli;
+  exports tocsin.enb to
+      tocsin.cli;
+  exports tocsin.mme to
+      tocsin.cli;
+  exports tocsin.s1ap to
+      tocsin.cli;
+  exports tocsin.sbcap to
+      tocsin.cli;
 }
