@@ -1,0 +1,61 @@
+package tocsin.testkit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A live capture on one interface of a {@link Namespace}, read back by tshark. */
+public final class Capture implements AutoCloseable {
+  private final Child dumpcap;
+  private final Path file;
+
+  private Capture(Child dumpcap, Path file) {
+    this.dumpcap = dumpcap;
+    this.file = file;
+  }
+
+  /** Starts to capture into a file, and returns once no packet can be missed. */
+  public static Capture start(Namespace namespace, String device, Path file) {
+    Outside.requireTool("dumpcap", "tshark");
+    Child dumpcap =
+        namespace.start(List.of("dumpcap", "-q", "-B", "64", "-i", device, "-w", file.toString()));
+    dumpcap.awaitOutput("File: ");
+    return new Capture(dumpcap, file);
+  }
+
+  /**
+   * Ends the capture, and returns a line for each packet that passes a display filter. Tabs part
+   * the fields, and commas the values of one field. SCTP's checksums are verified, so that {@code
+   * sctp.checksum.status} is 1 for a good one.
+   */
+  public List<String> fields(String filter, String... fields) {
+    stop();
+    List<String> command = new ArrayList<>(List.of("tshark", "-n", "-r", file.toString()));
+    command.addAll(List.of("-o", "sctp.checksum:CRC-32C", "-Y", filter, "-T", "fields"));
+    for (String field : fields) {
+      command.addAll(List.of("-e", field));
+    }
+    Child.Result result = Child.run(command);
+    if (result.status() != 0) {
+      throw new AssertionError("tshark failed:\n" + result.err());
+    }
+    return result.out().lines().toList();
+  }
+
+  @Override
+  public void close() {
+    dumpcap.close();
+  }
+
+  private void stop() {
+    if (dumpcap.process().isAlive()) {
+      try {
+        Thread.sleep(600); // The kernel holds the last packets back for a quarter of a second.
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      dumpcap.process().destroy();
+      dumpcap.await();
+    }
+  }
+}
