@@ -2,8 +2,16 @@ import org.jspecify.annotations.NullMarked;
 
 /** What listens to the air: events, captures, the emulator feed and handsets. */
 @NullMarked
-@SuppressWarnings({"module", "requires-automatic"})
+@SuppressWarnings({"module", "requires-automatic", "requires-transitive-automatic"})
 module tocsin.taps {
   requires transitive tocsin.engine;
+  requires transitive HdrHistogram;
   requires com.fasterxml.jackson.core;
+
+  exports tocsin.taps.air to
+      tocsin.cli;
+  exports tocsin.taps.handset to
+      tocsin.cli;
+  exports tocsin.taps.output to
+      tocsin.cli;
 }

@@ -1,0 +1,172 @@
+package tocsin.taps.air;
+
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Indication;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.engine.Radio;
+import tocsin.engine.Sib;
+import tocsin.engine.Tap;
+import tocsin.engine.Transmission;
+import tocsin.rrc.Paging;
+import tocsin.rrc.Sib1;
+import tocsin.taps.air.Frame.Channel;
+
+/**
+ * Turns a shard's events into all that is on the air: each SI message, SIB1 at its first occasion
+ * after a change, and a Paging message in each occasion of a span, with overlapping flags merged.
+ *
+ * <p>Frames come in order of time, then of cell index, then SIB1, SI message, paging. A subframe's
+ * frames come once a later event or {@link #onAdvance} shows that it is complete.
+ *
+ * <p>Cells wait in a ring of subframes for their next frame, so the cost is per frame and idle time
+ * costs nothing. Only busy cells have state. Not thread-safe.
+ */
+public final class FrameExpander implements Tap {
+  // Longer than the longest wait for a paging occasion, 320 ms with nB = T/32.
+  private static final int RING_MS = 512;
+  private static final Octets ETWS = Paging.of(true, false).encode();
+  private static final Octets CMAS = Paging.of(false, true).encode();
+  private static final Octets BOTH = Paging.of(true, true).encode();
+
+  private static final class BusyCell {
+    long etwsUntilMs;
+    long cmasUntilMs;
+    Set<Sib> listed = Set.of();
+    Set<Sib> announced = Set.of();
+    @Nullable Octets systemInformation;
+  }
+
+  private final Network network;
+  private final Consumer<Frame> frames;
+  private final @Nullable BusyCell[] busy;
+  private final int[][] ring = new int[RING_MS][0];
+  private final int[] ringSizes = new int[RING_MS];
+  private long waiting;
+  private long nowMs;
+
+  /** Sends the frames of a network's cells to a consumer. */
+  public FrameExpander(Network network, Consumer<Frame> frames) {
+    this.network = network;
+    this.frames = frames;
+    this.busy = new BusyCell[network.cellCount()];
+  }
+
+  @Override
+  public void onTransmission(Transmission transmission) {
+    onSystemInformation(transmission.timeMs(), transmission.cellIndex(), transmission.pdu());
+  }
+
+  /** Takes a transmission of which only the PDU was kept. */
+  public void onSystemInformation(long timeMs, int cellIndex, Octets pdu) {
+    wakeNow(timeMs, cellIndex).systemInformation = pdu;
+  }
+
+  @Override
+  public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
+    BusyCell cell = wakeNow(timeMs, cellIndex);
+    if (indication == Indication.ETWS) {
+      cell.etwsUntilMs = Math.max(cell.etwsUntilMs, untilMs);
+    } else {
+      cell.cmasUntilMs = Math.max(cell.cmasUntilMs, untilMs);
+    }
+  }
+
+  @Override
+  public void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {
+    wakeNow(timeMs, cellIndex).listed = listed;
+  }
+
+  @Override
+  public void onAdvance(long timeMs) {
+    for (; nowMs < timeMs && waiting > 0; nowMs++) {
+      int slot = (int) (nowMs % RING_MS);
+      int[] cells = ring[slot];
+      int count = ringSizes[slot];
+      ringSizes[slot] = 0;
+      waiting -= count;
+      Arrays.sort(cells, 0, count);
+      for (int i = 0; i < count; i++) {
+        if (i == 0 || cells[i] != cells[i - 1]) {
+          send(cells[i]);
+        }
+      }
+    }
+    nowMs = Math.max(nowMs, timeMs);
+  }
+
+  private BusyCell wakeNow(long timeMs, int cellIndex) {
+    onAdvance(timeMs);
+    wake(nowMs, cellIndex);
+    BusyCell cell = busy[cellIndex];
+    if (cell == null) {
+      cell = new BusyCell();
+      busy[cellIndex] = cell;
+    }
+    return cell;
+  }
+
+  private void wake(long timeMs, int cellIndex) {
+    int slot = (int) (timeMs % RING_MS);
+    if (ringSizes[slot] == ring[slot].length) {
+      ring[slot] = Arrays.copyOf(ring[slot], Math.max(8, ringSizes[slot] * 2));
+    }
+    ring[slot][ringSizes[slot]++] = cellIndex;
+    waiting++;
+  }
+
+  private void send(int cellIndex) {
+    BusyCell cell = busy[cellIndex];
+    if (cell == null) {
+      return;
+    }
+    long cellTimeMs = nowMs + network.frameOffsetMs(cellIndex);
+    if (!cell.listed.equals(cell.announced)) {
+      announce(cellIndex, cell, cellTimeMs);
+    }
+    if (cell.systemInformation != null) {
+      frames.accept(
+          new Frame(nowMs, cellIndex, cellTimeMs, Channel.BCCH_DL_SCH, cell.systemInformation));
+      cell.systemInformation = null;
+    }
+    if (!page(cellIndex, cell, cellTimeMs) && cell.listed.isEmpty() && cell.announced.isEmpty()) {
+      busy[cellIndex] = null;
+    }
+  }
+
+  private void announce(int cellIndex, BusyCell cell, long cellTimeMs) {
+    int waitMs = Sib1.msUntilOccasion(cellTimeMs);
+    if (waitMs > 0) {
+      wake(nowMs + waitMs, cellIndex);
+      return;
+    }
+    cell.announced = cell.listed;
+    Sib1 sib1 =
+        Sib1.of(
+            network.ecgi(cellIndex),
+            network.tai(cellIndex).tac(),
+            network.radio(cellIndex),
+            cell.listed);
+    frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.BCCH_DL_SCH, sib1.encode()));
+  }
+
+  /** Pages if this is an occasion, and returns whether the span has another. */
+  private boolean page(int cellIndex, BusyCell cell, long cellTimeMs) {
+    long leftMs = Math.max(cell.etwsUntilMs, cell.cmasUntilMs) - nowMs;
+    Radio radio = network.radio(cellIndex);
+    if (leftMs > 0 && radio.isPagingOccasion(cellTimeMs)) {
+      Octets pdu = nowMs >= cell.cmasUntilMs ? ETWS : nowMs >= cell.etwsUntilMs ? CMAS : BOTH;
+      frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.PCCH, pdu));
+    }
+    for (int waitMs = 1; waitMs < leftMs; waitMs++) {
+      if (radio.isPagingOccasion(cellTimeMs + waitMs)) {
+        wake(nowMs + waitMs, cellIndex);
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+package tocsin.taps.handset;
+
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tocsin.cbs.CbData;
+import tocsin.cbs.Point;
+import tocsin.cbs.WarningAreaCoordinates;
+import tocsin.engine.Octets;
+import tocsin.per.BitWriter;
+import tocsin.per.DecodeException;
+import tocsin.rrc.SystemInformation.Segment;
+
+/**
+ * The reassembly buffers of a cell's handsets for one text (TS 36.331 5.2.2.18, 5.2.2.19). Each
+ * segment is kept once, and each handset has a mask of those that it holds.
+ */
+final class Assembly {
+  private static final long EXPIRY_MS = 3 * 3_600_000L;
+
+  private final Segment first;
+  private final @Nullable Segment[] segments = new Segment[64];
+  private final long[] held;
+  private final long[] startedAtMs;
+  private int lastNumber = -1;
+
+  Assembly(Segment first, int handsets) {
+    this.first = first;
+    held = new long[handsets];
+    startedAtMs = new long[handsets];
+  }
+
+  /** Returns whether a segment is of this text, and not of another with or without its numbers. */
+  boolean matches(Segment segment) {
+    Segment known = segments[segment.number()];
+    return segment.messageId() == first.messageId()
+        && segment.serial() == first.serial()
+        && (known == null
+            || (known.last() == segment.last() && known.text().equals(segment.text())));
+  }
+
+  /** Gives a segment to some handsets, and returns those for which it completes the text. */
+  BitSet add(long timeMs, Segment segment, BitSet receivers) {
+    segments[segment.number()] = segment;
+    lastNumber = segment.last() ? segment.number() : lastNumber;
+    long all = -1L >>> (63 - lastNumber);
+    BitSet completed = new BitSet();
+    for (int ue = receivers.nextSetBit(0); ue >= 0; ue = receivers.nextSetBit(ue + 1)) {
+      if (held[ue] == 0 || timeMs - startedAtMs[ue] > EXPIRY_MS) {
+        held[ue] = 0;
+        startedAtMs[ue] = timeMs;
+      }
+      held[ue] |= 1L << segment.number();
+      if (lastNumber >= 0 && (held[ue] & all) == all) {
+        held[ue] = 0;
+        completed.set(ue);
+      }
+    }
+    return completed;
+  }
+
+  /** Returns the completed text, or null if the contents are not readable as one. */
+  CbData.@Nullable Text text() {
+    Integer dcs = segment(0).dcs();
+    BitWriter contents = new BitWriter();
+    for (int i = 0; i <= lastNumber; i++) {
+      contents.octets(segment(i).text());
+    }
+    try {
+      return dcs == null ? null : new CbData(dcs, contents.toOctets()).decode();
+    } catch (DecodeException e) {
+      return null;
+    }
+  }
+
+  /** Applies the completed geo-fence (TS 23.041 9.1.3.4.2). A handset in doubt shows the text. */
+  boolean isShownAt(@Nullable Point position) {
+    BitWriter coordinates = new BitWriter();
+    for (int i = 0; i <= lastNumber; i++) {
+      Octets slice = segment(i).coordinates();
+      if (slice != null) {
+        coordinates.octets(slice);
+      }
+    }
+    try {
+      return position == null
+          || WarningAreaCoordinates.decode(coordinates.toOctets()).contains(position);
+    } catch (DecodeException e) {
+      return true;
+    }
+  }
+
+  private Segment segment(int number) {
+    return Objects.requireNonNull(segments[number]);
+  }
+}

@@ -1,0 +1,102 @@
+package tocsin.taps.handset;
+
+import java.util.Comparator;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.PackedHistogram;
+import org.jspecify.annotations.Nullable;
+import tocsin.cbs.CbData;
+
+/**
+ * How one part of one warning fared among the sampled handsets.
+ *
+ * @param cells the sampled cells that accepted it
+ * @param handsets the handsets in those cells
+ * @param outside those that got it whole and showed nothing, being outside its geo-fence
+ * @param timeToAlertMs for each handset that alerted, the time since its cell accepted the warning
+ * @param slowestMs the longest of those times, not rounded as the histogram's is; 0 with none
+ * @param text what the handsets read, or null for a primary or contents that are no text. If cells
+ *     sent different texts, the first in alphabetical order.
+ */
+public record Coverage(
+    long cells,
+    long handsets,
+    long outside,
+    Histogram timeToAlertMs,
+    long slowestMs,
+    CbData.@Nullable Text text) {
+
+  /** The time within which an ETWS primary notification must arrive (TS 22.268 5.2). */
+  public static final int PRIMARY_DEADLINE_MS = 4000;
+
+  /** The two parts of a warning, which handsets track apart (TS 23.041 8.2). */
+  public enum Part {
+    /** SIB10. */
+    PRIMARY,
+    /** SIB11 or SIB12. */
+    TEXT
+  }
+
+  /** Names a part of a warning. */
+  public record Key(int messageId, int serial, Part part) implements Comparable<Key> {
+    @Override
+    public int compareTo(Key other) {
+      int order =
+          messageId != other.messageId ? messageId - other.messageId : serial - other.serial;
+      return order != 0 ? order : part.compareTo(other.part);
+    }
+
+    // Written out, as the generated ones cost a short run tens of milliseconds to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key that && compareTo(that) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+      return (messageId << 16 | serial) * 2 + (part == Part.TEXT ? 1 : 0);
+    }
+  }
+
+  /** Returns how many handsets alerted. */
+  public long reached() {
+    return timeToAlertMs.getTotalCount();
+  }
+
+  /** Returns how many handsets never got the whole of it. */
+  public long missed() {
+    return handsets - reached() - outside;
+  }
+
+  /** Returns whether every handset alerted, and within {@link #PRIMARY_DEADLINE_MS}. */
+  public boolean metPrimaryDeadline() {
+    return reached() == handsets && slowestMs <= PRIMARY_DEADLINE_MS;
+  }
+
+  /** Returns the sum with the same part's coverage in other cells. The order does not matter. */
+  public Coverage plus(Coverage other) {
+    Histogram times = newHistogram();
+    times.add(timeToAlertMs);
+    times.add(other.timeToAlertMs);
+    return new Coverage(
+        cells + other.cells,
+        handsets + other.handsets,
+        outside + other.outside,
+        times,
+        Math.max(slowestMs, other.slowestMs),
+        first(text, other.text));
+  }
+
+  // Packed, as a load test has thousands of warnings.
+  static Histogram newHistogram() {
+    return new PackedHistogram(3);
+  }
+
+  static CbData.@Nullable Text first(CbData.@Nullable Text one, CbData.@Nullable Text other) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    Comparator<CbData.Text> order =
+        Comparator.comparing(CbData.Text::text).thenComparing(t -> String.valueOf(t.language()));
+    return order.compare(one, other) <= 0 ? one : other;
+  }
+}

@@ -1,0 +1,197 @@
+package tocsin.taps.handset;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import tocsin.cbs.Point;
+import tocsin.engine.Ecgi;
+import tocsin.engine.Network;
+import tocsin.engine.Tap;
+
+/**
+ * Idle handsets in a sample of a network's cells, one for each paging occasion.
+ *
+ * <p>Whether a cell is sampled and what its handsets lose follow from the seed and the cell's
+ * global identity. So results are the same for any number of shards, and those of processes that
+ * share a fleet add up with {@link Coverage#plus}. A cell outside the sample costs one bit test an
+ * event.
+ */
+public final class Handsets {
+  /** About how many cells are sampled by default. */
+  public static final int DEFAULT_SAMPLE_CELLS = 256;
+
+  /** Says where cells are. Shards call it from their own threads. */
+  @FunctionalInterface
+  public interface Positions {
+    /** Returns a cell's position, or null if it has none. */
+    @Nullable Point of(int cellIndex);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Focus(int pair, int[] cellIndices, long areaCells) {}
+
+  private final Network network;
+  private final long seed;
+  private final double lossRate;
+  private final Positions positions;
+  private final double fleetShare;
+  private final Map<Integer, Double> focusShares = new HashMap<>();
+  private final BitSet sample = new BitSet();
+  private final List<HandsetTap> taps = new CopyOnWriteArrayList<>();
+
+  private Handsets(Builder settings) {
+    network = settings.network;
+    seed = settings.seed;
+    lossRate = settings.lossRate;
+    positions = settings.positions;
+    fleetShare = (double) settings.sampleCells / Math.max(1, settings.fleetCells);
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      include(cell, fleetShare);
+    }
+    for (Focus focus : settings.focuses) {
+      double share = settings.sampleCells / 4.0 / Math.max(1, focus.areaCells());
+      focusShares.merge(focus.pair(), Math.max(fleetShare, share), Math::min);
+    }
+    for (Focus focus : settings.focuses) {
+      double share = focusShares.getOrDefault(focus.pair(), fleetShare);
+      for (int i = 0; share > fleetShare && i < focus.cellIndices().length; i++) {
+        include(focus.cellIndices()[i], share);
+      }
+    }
+  }
+
+  /** Starts from seed 0, no loss, no positions and the default sample. */
+  public static Builder builder(Network network) {
+    return new Builder(network);
+  }
+
+  /** Returns the tap for one shard. */
+  public Tap newTap() {
+    HandsetTap tap = new HandsetTap(this, network);
+    taps.add(tap);
+    return tap;
+  }
+
+  /** Returns how many of the network's cells have handsets. */
+  public int sampledCells() {
+    return sample.cardinality();
+  }
+
+  /**
+   * Returns the coverage of each part of each warning that a sampled cell accepted. The shards must
+   * not be running.
+   */
+  public SortedMap<Coverage.Key, Coverage> results() {
+    SortedMap<Coverage.Key, Coverage> results = new TreeMap<>();
+    for (HandsetTap tap : taps) {
+      tap.tallies().forEach((key, tally) -> results.merge(key, tally.toCoverage(), Coverage::plus));
+    }
+    return results;
+  }
+
+  boolean hasHandsets(int cellIndex) {
+    return sample.get(cellIndex);
+  }
+
+  /** A cell that was added for one warning's sake must not skew another's sample. */
+  boolean countsFor(int cellIndex, Coverage.Key key) {
+    return rank(cellIndex)
+        < focusShares.getOrDefault(pair(key.messageId(), key.serial()), fleetShare);
+  }
+
+  CellHandsets populate(int cellIndex) {
+    Ecgi cell = network.ecgi(cellIndex);
+    Receivers receivers = new Receivers(network.radio(cellIndex), new Dice(seed, cell), lossRate);
+    return new CellHandsets(receivers, cell.plmn(), positions.of(cellIndex));
+  }
+
+  private void include(int cellIndex, double share) {
+    if (rank(cellIndex) < share) {
+      sample.set(cellIndex);
+    }
+  }
+
+  private double rank(int cellIndex) {
+    return new Dice(seed, network.ecgi(cellIndex)).rank();
+  }
+
+  private static int pair(int messageId, int serial) {
+    return messageId << 16 | serial;
+  }
+
+  /** Collects the settings of {@link Handsets}. Not thread-safe. */
+  public static final class Builder {
+    private final Network network;
+    private final List<Focus> focuses = new ArrayList<>();
+    private long seed;
+    private double lossRate;
+    private int sampleCells = DEFAULT_SAMPLE_CELLS;
+    private long fleetCells;
+    private Positions positions = cellIndex -> null;
+
+    private Builder(Network network) {
+      this.network = network;
+      this.fleetCells = network.cellCount();
+    }
+
+    /** Sets the seed of the sample and of the losses. */
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /** Sets the chance, 0 to 1, that one handset misses one Paging, SIB1 or SI message. */
+    public Builder lossRate(double value) {
+      if (Double.isNaN(value) || value < 0 || value > 1) {
+        throw new IllegalArgumentException("the loss rate is " + value + "; it must be 0 to 1");
+      }
+      lossRate = value;
+      return this;
+    }
+
+    /** Sets about how many cells are sampled. A fleet no larger than that is taken whole. */
+    public Builder sampleCells(int value) {
+      if (value < 1) {
+        throw new IllegalArgumentException(
+            "the sample is " + value + " cells; it must be 1 or more");
+      }
+      sampleCells = value;
+      return this;
+    }
+
+    /** Sets the size of the whole fleet, if the network is only this process's slice of it. */
+    public Builder fleetCells(long value) {
+      fleetCells = value;
+      return this;
+    }
+
+    /** Puts each cell's handsets at a position, for geo-fences. */
+    public Builder positions(Positions value) {
+      positions = value;
+      return this;
+    }
+
+    /**
+     * Announces a warning's area, which the fleet's sample might miss. The warning's own sample is
+     * then no smaller than about a quarter of {@link #sampleCells}, or is the whole area.
+     *
+     * @param cellIndices the area's cells in this network
+     * @param areaCells how many cells the area has in the whole fleet
+     */
+    public Builder focusOn(int messageId, int serial, int[] cellIndices, long areaCells) {
+      focuses.add(new Focus(pair(messageId, serial), cellIndices.clone(), areaCells));
+      return this;
+    }
+
+    /** Draws the sample. */
+    public Handsets build() {
+      return new Handsets(this);
+    }
+  }
+}

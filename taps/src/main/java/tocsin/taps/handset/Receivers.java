@@ -1,0 +1,153 @@
+package tocsin.taps.handset;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Radio;
+import tocsin.engine.Sib;
+import tocsin.rrc.Paging;
+import tocsin.rrc.Sib1;
+
+/**
+ * The radio side of a cell's handsets, one for each paging occasion: who is awake for which SIB.
+ * Times are the cell's own. The paging cycle comes from the cell's settings, as SIB2 is not on the
+ * simulated air; all else comes from decoded messages.
+ *
+ * <p>SIB1 is given only when it changes. Its occasions in between are played when the next message
+ * arrives, which is the first time that they can matter.
+ */
+final class Receivers {
+  private final int pagingCycleMs;
+  private final int[] offsetsMs;
+  private final Dice dice;
+  private final double lossRate;
+
+  // Handsets that were paged with a flag and have yet to read SIB1.
+  private final BitSet pagedForEtws = new BitSet();
+  private final BitSet pagedForCmas = new BitSet();
+  private final Map<Sib, BitSet> acquiring = new EnumMap<>(Sib.class);
+  private @Nullable Sib1 sib1;
+  private long nextSib1Ms;
+
+  Receivers(Radio radio, Dice dice, double lossRate) {
+    this.pagingCycleMs = radio.pagingCycleMs();
+    this.dice = dice;
+    this.lossRate = lossRate;
+    // TS 36.304 7.1: consecutive UE_IDs take every occasion once before any is taken again.
+    BitSet occasions = new BitSet();
+    for (int ueId = 0; !occasions.get(radio.pagingOffsetMs(ueId)); ueId++) {
+      occasions.set(radio.pagingOffsetMs(ueId));
+    }
+    offsetsMs = occasions.stream().toArray();
+    for (Sib sib : Sib.values()) {
+      acquiring.put(sib, new BitSet());
+    }
+  }
+
+  int count() {
+    return offsetsMs.length;
+  }
+
+  // TS 36.331 5.3.2.3: on either flag, the handset of this occasion reads the next SIB1.
+  void onPaging(long timeMs, Paging paging) {
+    readSib1Before(timeMs + 1);
+    int ue = Arrays.binarySearch(offsetsMs, (int) (timeMs % pagingCycleMs));
+    if (ue >= 0 && dice.roll(timeMs, ue, /* paging= */ true) >= lossRate) {
+      pagedForEtws.set(ue, paging.etws() || pagedForEtws.get(ue));
+      pagedForCmas.set(ue, paging.cmas() || pagedForCmas.get(ue));
+      nextSib1Ms = sib1After(timeMs);
+    }
+  }
+
+  void onSib1(long timeMs, Sib1 changed) {
+    readSib1Before(timeMs);
+    sib1 = changed;
+    for (Sib sib : Sib.values()) {
+      if (entryOf(sib) < 0) {
+        acquiring(sib).clear();
+      }
+    }
+  }
+
+  /**
+   * Returns the handsets that receive a SIB sent now, leaving out those that have no use for it.
+   */
+  BitSet receive(long timeMs, Sib sib, BitSet indifferent) {
+    readSib1Before(timeMs);
+    BitSet receivers = new BitSet();
+    if (isInWindow(timeMs, sib)) {
+      receivers.or(acquiring(sib));
+      receivers.andNot(indifferent);
+      removeLosses(timeMs, receivers);
+    }
+    return receivers;
+  }
+
+  /** Lets handsets sleep again, until they are next paged. */
+  void stop(Sib sib, BitSet handsets) {
+    acquiring(sib).andNot(handsets);
+  }
+
+  private void readSib1Before(long timeMs) {
+    while (nextSib1Ms < timeMs && !(pagedForEtws.isEmpty() && pagedForCmas.isEmpty())) {
+      read(pagedForEtws, Sib.SIB10, Sib.SIB11);
+      read(pagedForCmas, Sib.SIB12);
+      nextSib1Ms = sib1After(nextSib1Ms);
+    }
+  }
+
+  // TS 36.331 5.2.2.4: acquire the SIBs of the flag that SIB1 lists.
+  private void read(BitSet paged, Sib... sibs) {
+    if (paged.isEmpty()) {
+      return;
+    }
+    BitSet readers = new BitSet();
+    readers.or(paged);
+    removeLosses(nextSib1Ms, readers);
+    paged.andNot(readers);
+    for (Sib sib : sibs) {
+      if (entryOf(sib) >= 0) {
+        acquiring(sib).or(readers);
+      }
+    }
+  }
+
+  private void removeLosses(long timeMs, BitSet handsets) {
+    for (int ue = handsets.nextSetBit(0);
+        lossRate > 0 && ue >= 0;
+        ue = handsets.nextSetBit(ue + 1)) {
+      if (dice.roll(timeMs, ue, /* paging= */ false) < lossRate) {
+        handsets.clear(ue);
+      }
+    }
+  }
+
+  // TS 36.331 5.2.3: entry n, from 0, has the n-th window of each of its periods.
+  private boolean isInWindow(long timeMs, Sib sib) {
+    int entry = entryOf(sib);
+    return sib1 != null
+        && entry >= 0
+        && timeMs % sib1.schedulingInfoList().get(entry).periodMs() / sib1.siWindowMs() == entry;
+  }
+
+  private int entryOf(Sib sib) {
+    List<Sib1.SchedulingInfo> list = sib1 == null ? List.of() : sib1.schedulingInfoList();
+    int entry = list.size() - 1;
+    while (entry >= 0 && !list.get(entry).carries(sib)) {
+      entry--;
+    }
+    return entry;
+  }
+
+  private BitSet acquiring(Sib sib) {
+    return Objects.requireNonNull(acquiring.get(sib));
+  }
+
+  private static long sib1After(long timeMs) {
+    return timeMs + 1 + Sib1.msUntilOccasion(timeMs + 1);
+  }
+}

@@ -1,0 +1,51 @@
+package tocsin.taps.output;
+
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Ecgi;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Plmn;
+
+/**
+ * A made-up IPv6 address that names a node in a capture: {@code fd00:MCC:MNC:ROLE::ID}. IPv4 has no
+ * room for a PLMN and 28 bits of cell identity.
+ */
+record CaptureAddress(long high, long low) {
+  /** All nodes on the link: where cells send to. */
+  static final CaptureAddress HANDSETS = new CaptureAddress(0xff02L << 48, 1);
+
+  private static final long PREFIX = 0xfd00L << 48;
+  private static final int CELL = 0xce11;
+  private static final int ENB = 0xeb00;
+  private static final int MME = 0xe;
+  private static final int CBC = 0xcbc;
+
+  static CaptureAddress of(Ecgi cell) {
+    return new CaptureAddress(prefix(cell.plmn()) | CELL, cell.cell());
+  }
+
+  /** The role ends in the length of the eNB id in decimal, as ids of two kinds may be equal. */
+  static CaptureAddress of(@Nullable GlobalEnbId enb) {
+    if (enb == null) {
+      return new CaptureAddress(PREFIX | ENB, 0);
+    }
+    int bits = enb.kind().bits();
+    return new CaptureAddress(prefix(enb.plmn()) | ENB | (bits / 10) << 4 | bits % 10, enb.id());
+  }
+
+  static CaptureAddress mme(int number) {
+    return new CaptureAddress(PREFIX | MME, number + 1L);
+  }
+
+  static CaptureAddress cbc(int number) {
+    return new CaptureAddress(PREFIX | CBC, number + 1L);
+  }
+
+  // A two-digit MNC keeps its filler, as 01 and 001 are different networks.
+  private static long prefix(Plmn plmn) {
+    String mnc = plmn.mnc();
+    return PREFIX
+        | HexFormat.fromHexDigitsToLong(plmn.mcc()) << 32
+        | HexFormat.fromHexDigitsToLong(mnc.length() == 2 ? "f" + mnc : mnc) << 16;
+  }
+}

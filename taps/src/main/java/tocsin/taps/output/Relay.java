@@ -1,0 +1,190 @@
+package tocsin.taps.output;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Network;
+import tocsin.engine.Tap;
+
+/**
+ * Carries what shards send, and signalling from any thread, to sinks in order of time. What the
+ * sinks get does not depend on how the cells are divided between shards.
+ *
+ * <p>In virtual time nothing is lost: events wait, at 24 bytes each, until the driver calls {@link
+ * #flush}. In real time a thread of the relay writes, queues are bounded, and what does not fit is
+ * counted in {@link #dropped}. That thread follows the slowest shard's {@link Tap#onAdvance}, so an
+ * idle shard must still advance. A tap never blocks or takes a lock.
+ *
+ * <p>A sink's failure comes out of {@link #flush} or {@link #close} as an {@link
+ * UncheckedIOException} whose message names the output.
+ */
+public final class Relay implements AutoCloseable {
+  static final int REAL_TIME_EVENTS_PER_SHARD = 1 << 21;
+  private static final long REAL_TIME_SIGNALLING_BYTES = 64L << 20;
+
+  // The writer stays this far behind, for signalling that is stamped just before it is handed in.
+  private static final long GRACE_MS = 50;
+  private static final long POLL_NANOS = 10_000_000;
+
+  private final Network network;
+  private final @Nullable BitSet cells;
+  private final List<Sink> sinks;
+  private final boolean realTime;
+  private final List<ShardQueue> shards = new CopyOnWriteArrayList<>();
+  private final SignallingQueue signalling;
+  private final Merger merger;
+  private final CompletableFuture<Boolean> writerEnded = new CompletableFuture<>();
+  private volatile boolean closed;
+  private volatile @Nullable RuntimeException failure;
+
+  private Relay(Network network, @Nullable BitSet cells, List<Sink> sinks, boolean realTime) {
+    this.network = network;
+    this.cells = cells == null ? null : BitSet.valueOf(cells.toLongArray());
+    this.sinks = List.copyOf(sinks);
+    this.realTime = realTime;
+    this.signalling = new SignallingQueue(realTime ? REAL_TIME_SIGNALLING_BYTES : Long.MAX_VALUE);
+    this.merger = new Merger(shards, signalling, this.sinks);
+  }
+
+  /**
+   * Returns a lossless relay.
+   *
+   * @param cells the indices of the cells to record, with the S1AP of their eNBs; null for all
+   */
+  public static Relay virtualTime(Network network, @Nullable BitSet cells, List<Sink> sinks) {
+    return new Relay(network, cells, sinks, /* realTime= */ false);
+  }
+
+  /**
+   * Returns a relay whose writer thread is running.
+   *
+   * @param cells as for {@link #virtualTime}
+   * @param onFailure runs on that thread if a sink fails. It should ask the command to end, and
+   *     must not itself call {@link #close}, which throws the failure.
+   */
+  public static Relay realTime(
+      Network network, @Nullable BitSet cells, List<Sink> sinks, Runnable onFailure) {
+    Relay relay = new Relay(network, cells, sinks, /* realTime= */ true);
+    Thread writer = new Thread(() -> relay.keepWriting(onFailure), "tocsin-writer");
+    writer.setDaemon(true);
+    writer.start();
+    return relay;
+  }
+
+  /** Returns the tap for one shard. Get all of them before any shard runs. */
+  public Tap newTap() {
+    ShardQueue shard =
+        new ShardQueue(cells, realTime ? REAL_TIME_EVENTS_PER_SHARD : Long.MAX_VALUE);
+    shards.add(shard);
+    return shard;
+  }
+
+  /** Records a PDU, from any thread. If its time has been written already, it gets a later one. */
+  public void signalling(Signalling pdu) {
+    if (cells != null && pdu.link() instanceof Signalling.S1 link && link.enb() != null) {
+      int enb = network.indexOf(link.enb());
+      if (enb < 0 || cells.get(network.firstCell(enb), network.endCell(enb)).isEmpty()) {
+        return;
+      }
+    }
+    signalling.offer(pdu);
+  }
+
+  /** In virtual time, writes all before a time, which every shard must have reached. */
+  public void flush(long untilMs) {
+    if (realTime) {
+      throw new IllegalStateException("a real-time relay writes by itself");
+    }
+    attempt(
+        () -> {
+          merger.writeBefore(untilMs);
+          merger.advance(untilMs);
+        });
+    throwFailure();
+  }
+
+  /** Returns how many events and PDUs found their queue full. In virtual time it is 0. */
+  public long dropped() {
+    return signalling.dropped() + shards.stream().mapToLong(ShardQueue::dropped).sum();
+  }
+
+  /** Writes what is left and flushes every sink. The shards must have stopped. */
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    if (realTime) {
+      writerEnded.join();
+    }
+    // In virtual time, flush has thrown any failure so far.
+    boolean reported = !realTime && failure != null;
+    attempt(
+        () -> {
+          merger.writeBefore(Long.MAX_VALUE);
+          merger.advance(shards.stream().mapToLong(ShardQueue::completeBeforeMs).max().orElse(0));
+        });
+    for (Sink sink : sinks) {
+      try {
+        sink.close();
+      } catch (IOException e) {
+        failure = failure != null ? failure : sink.failure(e);
+      }
+    }
+    if (!reported) {
+      throwFailure();
+    }
+  }
+
+  private void keepWriting(Runnable onFailure) {
+    try {
+      while (!closed && failure == null) {
+        attempt(this::writeWhatIsComplete);
+        LockSupport.parkNanos(POLL_NANOS);
+      }
+    } finally {
+      if (!closed && failure == null) {
+        failure = new IllegalStateException("the thread that writes the outputs died");
+      }
+      writerEnded.complete(true);
+      if (failure != null) {
+        onFailure.run();
+      }
+    }
+  }
+
+  private void writeWhatIsComplete() {
+    if (shards.isEmpty()) {
+      merger.writeBefore(Long.MAX_VALUE);
+    } else {
+      long untilMs =
+          shards.stream().mapToLong(ShardQueue::completeBeforeMs).min().orElseThrow() - GRACE_MS;
+      merger.writeBefore(untilMs);
+      merger.advance(untilMs);
+    }
+    merger.flush();
+  }
+
+  private void attempt(Runnable writing) {
+    if (failure == null) {
+      try {
+        writing.run();
+      } catch (RuntimeException e) {
+        failure = e;
+      }
+    }
+  }
+
+  private void throwFailure() {
+    RuntimeException known = failure;
+    if (known != null) {
+      throw known;
+    }
+  }
+}

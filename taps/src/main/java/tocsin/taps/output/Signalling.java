@@ -1,0 +1,35 @@
+package tocsin.taps.output;
+
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Octets;
+
+/**
+ * A PDU between an MME and an eNB or a CBC.
+ *
+ * @param timeMs the engine's time
+ * @param link who talks to whom
+ * @param fromMme the direction
+ * @param pdu the whole PDU
+ */
+public record Signalling(long timeMs, Link link, boolean fromMme, Octets pdu) {
+  /** An SCTP association. */
+  public sealed interface Link {}
+
+  /** S1AP between an eNB, null until it has named itself, and an MME of its pool, from 0. */
+  public record S1(@Nullable GlobalEnbId enb, int mme) implements Link {}
+
+  /** SBc-AP between the MME and a CBC, from 0. */
+  public record Sbc(int cbc) implements Link {}
+
+  /** Returns an S1AP PDU. */
+  public static Signalling s1ap(
+      long timeMs, @Nullable GlobalEnbId enb, int mme, boolean fromMme, Octets pdu) {
+    return new Signalling(timeMs, new S1(enb, mme), fromMme, pdu);
+  }
+
+  /** Returns an SBc-AP PDU. */
+  public static Signalling sbcap(long timeMs, int cbc, boolean fromMme, Octets pdu) {
+    return new Signalling(timeMs, new Sbc(cbc), fromMme, pdu);
+  }
+}

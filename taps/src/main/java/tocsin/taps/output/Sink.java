@@ -1,0 +1,47 @@
+package tocsin.taps.output;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Set;
+import tocsin.engine.Indication;
+import tocsin.engine.Octets;
+import tocsin.engine.Sib;
+import tocsin.engine.Warning;
+
+/**
+ * An output of a {@link Relay}, which calls it from one thread at a time and in order of time. A
+ * sink flushes the stream that it was given, and leaves closing it to its owner.
+ */
+public abstract class Sink {
+  private final String name;
+
+  Sink(String name) {
+    this.name = name;
+  }
+
+  abstract void signalling(long timeMs, Signalling signalling) throws IOException;
+
+  abstract void paging(long timeMs, int cellIndex, Indication indication, long untilMs)
+      throws IOException;
+
+  void scheduling(long timeMs, int cellIndex, Set<Sib> listed) {}
+
+  abstract void sib(long timeMs, int cellIndex, SibSent sent) throws IOException;
+
+  /** Everything before {@code timeMs} has been given. */
+  void advance(long timeMs) {}
+
+  abstract void flush() throws IOException;
+
+  void close() throws IOException {
+    flush();
+  }
+
+  final UncheckedIOException failure(IOException cause) {
+    String reason = cause.getMessage() != null ? cause.getMessage() : cause.toString();
+    return new UncheckedIOException("cannot write to " + name + ": " + reason, cause);
+  }
+
+  /** What is recorded of a transmission. */
+  record SibSent(Sib sib, Warning warning, int broadcast, int segment, boolean last, Octets pdu) {}
+}

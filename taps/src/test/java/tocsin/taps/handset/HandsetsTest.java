@@ -1,0 +1,187 @@
+package tocsin.taps.handset;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tocsin.cbs.CbData;
+import tocsin.cbs.Point;
+import tocsin.cbs.Shape;
+import tocsin.cbs.WarningAreaCoordinates;
+import tocsin.engine.Duplex;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.engine.PagingDensity;
+import tocsin.engine.Radio;
+import tocsin.engine.Warning;
+import tocsin.taps.Fleet;
+import tocsin.taps.handset.Coverage.Key;
+import tocsin.taps.handset.Coverage.Part;
+
+class HandsetsTest {
+  // Five pages, which make three segments.
+  private static final String LONG_TEXT = "Move to higher ground. ".repeat(18);
+  private static final Key FLOOD = new Key(4371, 1, Part.TEXT);
+  private static final Key PRIMARY = new Key(4352, 2, Part.PRIMARY);
+  private static final Key SECONDARY = new Key(4352, 2, Part.TEXT);
+  private static final Warning QUAKE =
+      Warning.builder(4352, 2).warningType(0x180).text("地震です。".repeat(30), "ja").build();
+
+  private static Warning.Builder flood(String text) {
+    return Warning.builder(4371, 1).text(text, "en");
+  }
+
+  private static SortedMap<Key, Coverage> run(
+      Network network, Handsets.Builder settings, int shards, long atMs, Warning... warnings) {
+    Handsets handsets = settings.build();
+    Fleet fleet = new Fleet(network, shards, handsets::newTap);
+    for (Warning warning : warnings) {
+      fleet.warnAt(atMs, warning);
+    }
+    fleet.advanceTo(600_000);
+    return handsets.results();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FDD,ONE_T,128", "FDD,FOUR_T,512", "TDD0,FOUR_T,512", "TDD2,ONE_THIRTY_SECOND_T,4"})
+  void oneBroadcastReachesEveryOccasionsHandset(Duplex duplex, PagingDensity nB, int perCell) {
+    Network network = Fleet.network(160, Radio.builder().duplex(duplex).nB(nB).build());
+    Map<Key, Coverage> results =
+        run(network, Handsets.builder(network), 2, 1000, QUAKE, flood(LONG_TEXT).build());
+    assertThat(results).containsOnlyKeys(PRIMARY, SECONDARY, FLOOD);
+    for (Coverage coverage : results.values()) {
+      assertThat(coverage.cells()).isEqualTo(160);
+      assertThat(coverage.reached()).isEqualTo(coverage.handsets()).isEqualTo(160 * perCell);
+    }
+    assertThat(results.get(PRIMARY).metPrimaryDeadline()).isTrue();
+    assertThat(results.get(SECONDARY).text()).isEqualTo(new CbData.Text("地震です。".repeat(30), "ja"));
+    assertThat(results.get(FLOOD).text()).isEqualTo(new CbData.Text(LONG_TEXT, "en"));
+  }
+
+  @Test
+  void withoutALeadOnlyThoseWhoReadSib1InTimeGetTheFirstBroadcast() {
+    // Accepted at 1030, the text goes out at 7 * 160 + 60 = 1180. The last SIB1 before that is at
+    // 1165, so the handsets paged at 1039, 1049 .. 1159 are in time: 13 of 128.
+    Network network = Fleet.network(1, Radio.builder().pagingLeadMs(0).build());
+    Coverage once =
+        run(network, Handsets.builder(network), 1, 1030, flood("Go").build()).get(FLOOD);
+    assertThat(once.missed()).isEqualTo(115);
+    assertThat(once.slowestMs()).isEqualTo(150);
+
+    // The second broadcast is due at 3030 and goes out at 3100. The 13 drop it as a duplicate.
+    Warning repeated = flood("Go").periodSeconds(2).count(3).build();
+    Coverage again = run(network, Handsets.builder(network), 1, 1030, repeated).get(FLOOD);
+    assertThat(again.reached()).isEqualTo(128);
+    assertThat(again.timeToAlertMs().getCountAtValue(150)).isEqualTo(13);
+    assertThat(again.slowestMs()).isEqualTo(2070);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.1,1,true", "0.3,3,true", "0.3,3,false", "0.6,8,true", "1,2,true"})
+  void withLossCoverageAgreesWithTheClosedForm(double loss, int count, boolean concurrent) {
+    // The lead leaves 50 tries at SIB1. So a handset needs its one page, and each of three
+    // segments in any one of the broadcasts.
+    Network network = Fleet.network(250, Radio.builder().pagingLeadMs(2300).build());
+    Warning warning = flood(LONG_TEXT).periodSeconds(2).count(count).concurrent(concurrent).build();
+    Coverage coverage =
+        run(network, Handsets.builder(network).lossRate(loss).seed(7), 1, 0, warning).get(FLOOD);
+    double share = (1 - loss) * Math.pow(1 - Math.pow(loss, count), 3);
+    double deviation = Math.sqrt(share * (1 - share) / coverage.handsets());
+    assertThat((double) coverage.reached() / coverage.handsets())
+        .isCloseTo(share, within(4 * deviation));
+  }
+
+  // TS 22.268 5.2
+  @Test
+  void aSlowSib10MissesTheDeadline() {
+    Network network = Fleet.network(20, Radio.builder().sib10PeriodMs(5120).build());
+    Coverage primary = run(network, Handsets.builder(network), 1, 0, QUAKE).get(PRIMARY);
+    assertThat(primary.missed()).isZero();
+    assertThat(primary.slowestMs()).isGreaterThan(4000);
+    assertThat(primary.metPrimaryDeadline()).isFalse();
+  }
+
+  // TS 23.041 9.1.3.4.2
+  @Test
+  void handsetsOutsideTheFenceStaySilentAndThoseWithoutAPositionAlert() {
+    Network network = Fleet.network(3, Radio.builder().segmentOctets(20).build());
+    Point[] positions = {new Point(50, 8), new Point(51, 8), null};
+    Octets fence =
+        new WarningAreaCoordinates(List.of(new Shape.Circle(positions[0], 5)), null).encode();
+    Handsets.Builder settings = Handsets.builder(network).positions(cell -> positions[cell]);
+    Coverage coverage =
+        run(network, settings, 1, 0, flood("Go").coordinates(fence).build()).get(FLOOD);
+    assertThat(coverage.reached()).isEqualTo(256);
+    assertThat(coverage.outside()).isEqualTo(128);
+  }
+
+  @Test
+  void aWarningKilledBeforeItsBroadcastCountsAsMissed() {
+    Network network = Fleet.network(2, Radio.DEFAULT);
+    Handsets handsets = Handsets.builder(network).build();
+    Fleet fleet = new Fleet(network, 1, handsets::newTap).warnAt(0, flood("Go").build());
+    fleet.advanceTo(500).shardOf(0).kill(0, 4371, 1);
+    fleet.advanceTo(10_000);
+    assertThat(handsets.results().get(FLOOD).reached()).isEqualTo(128);
+    assertThat(handsets.results().get(FLOOD).missed()).isEqualTo(128);
+  }
+
+  // TS 23.041 8.2
+  @Test
+  void aPairIsADuplicateFor24Hours() {
+    Network network = Fleet.network(1, Radio.DEFAULT);
+    Handsets handsets = Handsets.builder(network).build();
+    Warning warning = flood("Go").build();
+    Fleet fleet = new Fleet(network, 1, handsets::newTap).warnAt(0, warning);
+    fleet.warnAt(3_600_000, warning).advanceTo(4_000_000);
+    assertThat(handsets.results().get(FLOOD).reached()).isEqualTo(128);
+    fleet.warnAt(26 * 3_600_000, warning).advanceTo(27 * 3_600_000);
+    assertThat(handsets.results().get(FLOOD).reached()).isEqualTo(256);
+    assertThat(handsets.results().get(FLOOD).missed()).isZero();
+  }
+
+  @Test
+  void resultsAreTheSameForAnyShardsAndSlices() {
+    Network network = Fleet.network(3000, Radio.DEFAULT);
+    Warning[] warnings = {QUAKE, flood(LONG_TEXT).periodSeconds(3).count(4).build()};
+    Map<Key, Coverage> whole = run(network, lossy(network, 1), 1, 0, warnings);
+    assertThat(whole.get(FLOOD).cells()).isBetween(200L, 312L);
+    assertThat(run(network, lossy(network, 1), 8, 0, warnings)).isEqualTo(whole);
+    assertThat(run(network, lossy(network, 2), 1, 0, warnings)).isNotEqualTo(whole);
+
+    Map<Key, Coverage> merged = new TreeMap<>();
+    for (int process = 0; process < 3; process++) {
+      int remainder = process;
+      Network slice = network.filter(enb -> enb % 3 == remainder);
+      run(slice, lossy(slice, 1), 2, 0, warnings)
+          .forEach((key, coverage) -> merged.merge(key, coverage, Coverage::plus));
+    }
+    assertThat(merged).isEqualTo(whole);
+  }
+
+  private static Handsets.Builder lossy(Network network, long seed) {
+    return Handsets.builder(network).seed(seed).lossRate(0.2).fleetCells(3000);
+  }
+
+  @Test
+  void aSmallAreaGetsItsOwnSampleWithoutSkewingTheFleets() {
+    Network network = Fleet.network(3000, Radio.DEFAULT);
+    int[] town = {10, 11, 12};
+    Handsets handsets = Handsets.builder(network).focusOn(4352, 2, town, town.length).build();
+    Fleet fleet = new Fleet(network, 1, handsets::newTap);
+    for (int cell : town) {
+      fleet.shardOf(cell).writeReplace(cell, QUAKE);
+    }
+    fleet.warnAt(0, flood("Go").build()).advanceTo(10_000);
+    assertThat(handsets.results().get(PRIMARY).reached()).isEqualTo(3 * 128);
+    assertThat(handsets.results().get(FLOOD).cells())
+        .isEqualTo(Handsets.builder(network).build().sampledCells())
+        .isLessThan(handsets.sampledCells());
+  }
+}

@@ -1,0 +1,145 @@
+package tocsin.taps.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.engine.Radio;
+import tocsin.engine.Warning;
+import tocsin.taps.Fleet;
+import tocsin.testkit.Child;
+import tocsin.testkit.Outside;
+import tocsin.testkit.Project;
+
+class PcapSinkTest {
+  private static final String FIRST_CELL = "ipv6.src == fd00:1:f01:ce11::1:9b01";
+  private static final String FLOOD =
+      "Flood: 5€ {x} ¿Ñ? " + "Move to higher ground. ".repeat(9) + "Now";
+  private static final String QUAKE = "Землетрясение! ".repeat(6) + "!";
+
+  private static Path capture;
+
+  @BeforeAll
+  static void writeCapture(@TempDir Path folder) throws IOException {
+    Outside.requireTool("tshark", "tshark");
+    capture = folder.resolve("air.pcap");
+    Network network = Fleet.network(2, Radio.DEFAULT);
+    try (OutputStream out = Files.newOutputStream(capture);
+        Relay relay =
+            Relay.virtualTime(network, null, List.of(new PcapSink(network, out, "air.pcap", 0)))) {
+      Octets large = vector("s1ap", "write-replace, 12000 cells (nested fragments)");
+      relay.signalling(
+          Signalling.sbcap(900, 0, false, vector("sbcap", "write-replace request, no area")));
+      for (int enb = 0; enb < 2; enb++) {
+        relay.signalling(Signalling.s1ap(901, network.enbId(enb), 0, true, large));
+        relay.signalling(
+            Signalling.s1ap(
+                902, network.enbId(enb), 0, false, vector("s1ap", "kill response, cells")));
+      }
+      new Fleet(network, 2, relay::newTap)
+          .warnAt(1000, Warning.builder(4352, 0x3000).warningType(0x180).text(QUAKE).build())
+          .warnAt(2000, Warning.builder(4371, 0x4010).text(FLOOD, "en").build())
+          .advanceTo(10_000);
+    }
+  }
+
+  private static Octets vector(String protocol, String name) {
+    return Project.vectors(protocol + ".jsonl").stream()
+        .filter(row -> row.get("name").asText().equals(name))
+        .map(row -> Octets.fromHex(row.get("hex").asText()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<String> tshark(String filter, String... fields) {
+    List<String> command =
+        new ArrayList<>(List.of("tshark", "-r", capture.toString(), "-Y", filter));
+    command.addAll(List.of("-o", "udp.check_checksum:true", "-o", "sctp.checksum:CRC-32C"));
+    command.addAll(List.of("-T", "fields", "-E", "separator=|", "-E", "aggregator=+"));
+    for (String field : fields) {
+      command.addAll(List.of("-e", field));
+    }
+    Child.Result result = Child.run(command);
+    assertThat(result.status()).as(result.err()).isZero();
+    return result.out().lines().toList();
+  }
+
+  @Test
+  void signallingNamesItsNodesAndLargePdusAreReassembled() {
+    assertThat(
+            tshark(
+                "(s1ap || sbcap) && sctp.checksum.status == 1",
+                "frame.time_epoch",
+                "ipv6.src",
+                "ipv6.dst",
+                "sbc-ap.Message_Identifier",
+                "s1ap.procedureCode"))
+        .containsExactly(
+            "0.900000000|fd00:0:0:cbc::1|fd00:0:0:e::1|4371|",
+            "0.901000000|fd00:0:0:e::1|fd00:1:f01:eb20::19b||36",
+            "0.901000000|fd00:0:0:e::1|fd00:1:f01:eb20::19c||36",
+            "0.902000000|fd00:1:f01:eb20::19b|fd00:0:0:e::1||43",
+            "0.902000000|fd00:1:f01:eb20::19c|fd00:0:0:e::1||43");
+  }
+
+  @Test
+  void everyAirPacketIsSound() {
+    assertThat(tshark("udp", "udp.checksum.status", "_ws.malformed")).containsOnly("1|");
+  }
+
+  @Test
+  void sib1ShowsEachChangeAtItsOccasion() {
+    assertThat(
+            tshark(
+                FIRST_CELL + " && lte-rrc.cellIdentity",
+                "gsmtap.frame_nr",
+                "gsmtap.sub_slot",
+                "lte-rrc.cellIdentity",
+                "lte-rrc.SIB_Type"))
+        .containsExactly(
+            "100|5|0019b010|0+7+8",
+            "200|5|0019b010|0+7+8+9",
+            "234|5|0019b010|0+8+9",
+            "260|5|0019b010|0+9",
+            "358|5|0019b010|0");
+  }
+
+  @Test
+  void eachPagingOccasionHasItsFlags() {
+    List<String> pages =
+        tshark(
+            FIRST_CELL + " && lte-rrc.paging_element",
+            "gsmtap.sub_slot",
+            "lte-rrc.etws_Indication",
+            "lte-rrc.cmas_Indication_r9");
+    assertThat(pages).hasSize(228);
+    assertThat(pages.subList(0, 100)).containsOnly("9|0|");
+    assertThat(pages.subList(100, 128)).containsOnly("9|0|0");
+    assertThat(pages.subList(128, 228)).containsOnly("9||0");
+  }
+
+  @Test
+  void textsReadBackInEachCell() {
+    assertThat(
+            tshark(
+                    "lte-rrc.warningMessageSegment.decoded_page",
+                    "ipv6.src",
+                    "lte-rrc.warningMessageSegment.decoded_page")
+                .stream()
+                .map(line -> line.replace("+", "").replace("\\r", "")))
+        .containsExactlyInAnyOrder(
+            "fd00:1:f01:ce11::1:9b01|" + QUAKE,
+            "fd00:1:f01:ce11::1:9c01|" + QUAKE,
+            "fd00:1:f01:ce11::1:9b01|" + FLOOD,
+            "fd00:1:f01:ce11::1:9c01|" + FLOOD);
+  }
+}
