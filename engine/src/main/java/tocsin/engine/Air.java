@@ -16,11 +16,7 @@ final class Air implements Transmission {
   private @Nullable RuntimeException failure;
 
   private long timeMs;
-  private long acceptedMs;
   private int cell;
-  private int planId;
-  private int broadcast;
-  private int segment;
   private boolean primary;
 
   Air(CellTable cells, Plans plans, Tap tap) {
@@ -29,15 +25,15 @@ final class Air implements Transmission {
     this.tap = tap;
   }
 
-  /** Sends the entry's SIB10, or else its next segment. */
-  void transmit(long nowMs, int sender, long[] words, int at, boolean sib10) {
+  void beginSubframe(long nowMs) {
     timeMs = nowMs;
+  }
+
+  /** Sends the SIB10 of the cell's first entry, or else its next segment. */
+  void transmit(int sender, boolean sib10) {
     cell = sender;
     primary = sib10;
-    acceptedMs = Entry.acceptedMs(words, at);
-    planId = Entry.planId(words, at);
-    broadcast = Entry.broadcasts(words, at);
-    segment = Entry.segment(words, at);
+
     try {
       tap.onTransmission(this);
     } catch (RuntimeException e) {
@@ -139,35 +135,37 @@ final class Air implements Transmission {
 
   @Override
   public long acceptedAtMs() {
-    return acceptedMs;
+    return Entry.acceptedMs(cells.words(cell, 0), cells.entry(cell, 0));
   }
 
   @Override
   public int broadcast() {
-    return primary ? plan().primariesBefore(acceptedMs, timeMs) : broadcast;
+    return primary
+        ? plan().primariesBefore(acceptedAtMs(), timeMs)
+        : Entry.broadcasts(cells.words(cell, 0), cells.entry(cell, 0));
   }
 
   @Override
   public int segment() {
-    return primary ? 0 : segment;
+    return primary ? 0 : Entry.segment(cells.words(cell, 0), cells.entry(cell, 0));
   }
 
   @Override
   public boolean last() {
-    return primary || plan().isLastSegment(segment);
+    return primary || plan().isLastSegment(segment());
   }
 
   @Override
   public long dueAtMs() {
-    return primary ? timeMs : plan().dueMs(acceptedMs, broadcast);
+    return primary ? timeMs : plan().dueMs(acceptedAtMs(), broadcast());
   }
 
   @Override
   public Octets pdu() {
-    return primary ? plan().primaryPdu() : plan().segmentPdu(segment);
+    return primary ? plan().primaryPdu() : plan().segmentPdu(segment());
   }
 
   private Plan plan() {
-    return plans.get(planId);
+    return plans.get(Entry.planId(cells.words(cell, 0), cells.entry(cell, 0)));
   }
 }

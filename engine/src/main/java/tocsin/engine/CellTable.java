@@ -29,12 +29,16 @@ final class CellTable {
   private static final int LISTED = 7;
   private static final int PLAIN = 8;
   private static final int FAILED = 16;
+
   private static final int LONGEST_PERIOD_MS = 5120;
+  private static final int LOOK_AHEAD = 64;
 
   private final long[] records;
   private final int[] recordOfCell;
   private final int firstCell;
   private final EntryPool pool = new EntryPool();
+  private final Prefetch prefetch = new Prefetch();
+  private int lastAskedFor;
 
   CellTable(Network network, int firstCell, int endCell) {
     this.firstCell = firstCell;
@@ -77,7 +81,21 @@ final class CellTable {
     if (!has(cellIndex)) {
       throw new IllegalArgumentException("this shard has no cell with index " + cellIndex);
     }
-    return recordOfCell[cellIndex - firstCell];
+    int number = cellIndex - firstCell;
+    if (number % LOOK_AHEAD == 0 && number == lastAskedFor + 1) {
+      prefetchFrom(number);
+    }
+    lastAskedFor = number;
+    return recordOfCell[number];
+  }
+
+  /** A request for a wide area walks through cell indices, whose records lie far apart. */
+  private void prefetchFrom(int number) {
+    long touched = 0;
+    for (int i = number; i < Math.min(number + LOOK_AHEAD, recordOfCell.length); i++) {
+      touched += wakeMs(recordOfCell[i]);
+    }
+    prefetch.keep(touched);
   }
 
   int index(int cell) {

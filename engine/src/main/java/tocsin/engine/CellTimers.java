@@ -1,37 +1,58 @@
 package tocsin.engine;
 
 /**
- * One timer for each cell, on two wheels.
+ * One timer for each cell, on two wheels. A timer is a long: a cell and the low half of its time.
  *
- * <p>The near wheel has a 1 ms tick and spans 65.5 s. A later timer waits in the far wheel, whose
- * tick is one near revolution, and moves over when its revolution begins.
+ * <p>The near wheel has a 1 ms tick. The far wheel has a 256 ms tick, and hands its timers to the
+ * near one when their tick begins. A timer more than a few seconds ahead takes the far wheel,
+ * because writing to few slots stays in the cache where writing to tens of thousands does not.
  *
- * <p>A cell's true wake time is in its record. Moving a timer leaves its old id behind in a wheel,
- * where it is ignored when its tick comes. When such ids outnumber the cells, the wheels are
+ * <p>A cell's true wake time is in its record. Moving a timer leaves the old one behind in a wheel,
+ * where it is ignored when its tick comes. When such timers outnumber the cells, the wheels are
  * rebuilt from the records, so memory stays flat however often warnings come and go.
  */
 final class CellTimers {
-  private static final int NEAR_BITS = 16;
-  private static final int NEAR_MS = 1 << NEAR_BITS;
-  private static final int FAR_SLOTS = 4096;
-  private static final int SPARE_IDS = 16_384;
+  private static final int SLOTS = 1 << 16;
+  private static final int FAR_TICK_BITS = 8;
+  private static final int SOON_MS = 2304;
+  private static final int SPARE_TIMERS = 16_384;
 
   private final CellTable cells;
   private final TimingWheel near;
-  private final TimingWheel far = new TimingWheel(FAR_SLOTS, 0);
+  private final TimingWheel far;
+  private long nextFarMs = TimingWheel.NEVER;
 
   CellTimers(CellTable cells) {
     this.cells = cells;
-    near = new TimingWheel(NEAR_MS, cells.size());
+    near = new TimingWheel(SLOTS, cells.size());
+    far = new TimingWheel(SLOTS, cells.size());
   }
 
-  /** Sets the timer of a cell that is firing, and so has no id in a wheel. */
-  void rearm(int cell, long wakeMs, long nowMs) {
-    cells.setWakeMs(cell, wakeMs);
-    if (wakeMs - nowMs < NEAR_MS) {
-      near.add(wakeMs, cell);
-    } else if (wakeMs != TimingWheel.NEVER) {
-      far.add(Math.min(wakeMs >> NEAR_BITS, (nowMs >> NEAR_BITS) + FAR_SLOTS - 1), cell);
+  /** The wake time must be less than 2^32 ms ahead. No lead or period is that long. */
+  static long timer(int cell, long wakeMs) {
+    return wakeMs << 32 | cell;
+  }
+
+  static int cell(long timer) {
+    return (int) timer;
+  }
+
+  private static long wakeMs(long timer, long nowMs) {
+    return nowMs + Integer.toUnsignedLong((int) (timer >> 32) - (int) nowMs);
+  }
+
+  /** Adds the new timers of cells that have fired, and so have none in a wheel. */
+  void addAll(long[] timers, int count, long nowMs) {
+    long differences = 0;
+    for (int i = 0; i < count; i++) {
+      differences |= timers[i] ^ timers[0];
+    }
+    if (differences >> 32 == 0 && wakeMs(timers[0], nowMs) - nowMs < SLOTS) {
+      near.addAll(wakeMs(timers[0], nowMs), timers, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      add(timers[i], nowMs);
     }
   }
 
@@ -40,36 +61,54 @@ final class CellTimers {
     if (cells.wakeMs(cell) == wakeMs) {
       return;
     }
-    rearm(cell, wakeMs, nowMs);
-    if (near.size() + far.size() > 2L * cells.size() + SPARE_IDS) {
+    cells.setWakeMs(cell, wakeMs);
+    addFromRecord(cell, nowMs);
+    if (near.size() + far.size() > 2L * cells.size() + SPARE_TIMERS) {
       near.clear();
       far.clear();
+      nextFarMs = TimingWheel.NEVER;
       for (int position = 0; position < cells.size(); position++) {
-        int each = CellTable.at(position);
-        rearm(each, cells.wakeMs(each), nowMs);
+        addFromRecord(CellTable.at(position), nowMs);
       }
     }
   }
 
   /** Returns a time from {@code fromMs} before which no timer fires, or {@code NEVER}. */
   long nextMs(long fromMs) {
-    long revolution = far.nextOccupied((fromMs + NEAR_MS - 1) >> NEAR_BITS);
-    long farMs = revolution == TimingWheel.NEVER ? revolution : revolution << NEAR_BITS;
-    return Math.min(near.nextOccupied(fromMs), farMs);
+    return Math.min(near.nextOccupied(fromMs), nextFarMs);
   }
 
   /**
-   * Takes some of the cells that may be due now, and returns how many: 0 once there are no more.
-   * The caller must skip those whose wake time is another.
+   * Takes some of the timers that are due now, and returns how many: 0 once there are no more. The
+   * caller must skip those whose cell has another wake time.
    */
-  int poll(long nowMs, int[] batch) {
-    if (nowMs % NEAR_MS == 0) {
-      for (int count; (count = far.poll(nowMs >> NEAR_BITS, batch)) > 0; ) {
-        for (int i = 0; i < count; i++) {
-          rearm(batch[i], cells.wakeMs(batch[i]), nowMs);
-        }
+  int poll(long nowMs, long[] batch) {
+    if (nowMs == nextFarMs) {
+      long tick = nowMs >> FAR_TICK_BITS;
+      for (int count; (count = far.poll(tick, batch)) > 0; ) {
+        addAll(batch, count, nowMs);
       }
+      long next = far.nextOccupied(tick);
+      nextFarMs = next == TimingWheel.NEVER ? next : next << FAR_TICK_BITS;
     }
     return near.poll(nowMs, batch);
+  }
+
+  private void addFromRecord(int cell, long nowMs) {
+    if (cells.wakeMs(cell) != TimingWheel.NEVER) {
+      add(timer(cell, cells.wakeMs(cell)), nowMs);
+    }
+  }
+
+  private void add(long timer, long nowMs) {
+    long wakeMs = wakeMs(timer, nowMs);
+    if (wakeMs - nowMs < SOON_MS) {
+      near.add(wakeMs, timer);
+      return;
+    }
+    // A timer beyond the far wheel's span waits in its last slot, and is added again from there.
+    long tick = Math.min(wakeMs >> FAR_TICK_BITS, (nowMs >> FAR_TICK_BITS) + SLOTS - 1);
+    far.add(tick, timer);
+    nextFarMs = Math.min(nextFarMs, tick << FAR_TICK_BITS);
   }
 }

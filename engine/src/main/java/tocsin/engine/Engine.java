@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,12 +108,8 @@ public final class Engine implements AutoCloseable {
   /** Applies a Write-Replace Warning Request, and yields the cells that count as completed. */
   public CompletableFuture<List<Ecgi>> writeReplace(Warning warning, Area area) {
     int[] cells = network.cellsIn(area);
-    return onEachShard(
-            shard ->
-                Arrays.stream(cells)
-                    .filter(cell -> shard.owns(cell) && shard.writeReplace(cell, warning))
-                    .toArray())
-        .thenApply(parts -> new MappedList<>(joined(parts), network::ecgi));
+    return onEachShard(shard -> passing(shard, cells, i -> shard.writeReplace(cells[i], warning)))
+        .thenApply(parts -> new MappedList<>(joined(parts), i -> network.ecgi(cells[i])));
   }
 
   /** Applies a Kill Request, and yields the cells in which it ended the warning. */
@@ -121,22 +117,30 @@ public final class Engine implements AutoCloseable {
     int[] cells = network.cellsIn(area);
     int[] broadcasts = new int[cells.length];
     return onEachShard(
-            shard -> {
-              IntStream.Builder stopped = IntStream.builder();
-              for (int i = 0; i < cells.length; i++) {
-                if (shard.owns(cells[i])) {
-                  broadcasts[i] = shard.kill(cells[i], messageId, serial);
-                  if (broadcasts[i] != Shard.NOT_ONGOING) {
-                    stopped.add(i);
-                  }
-                }
-              }
-              return stopped.build().toArray();
-            })
+            shard ->
+                passing(
+                    shard,
+                    cells,
+                    i -> {
+                      broadcasts[i] = shard.kill(cells[i], messageId, serial);
+                      return broadcasts[i] != Shard.NOT_ONGOING;
+                    }))
         .thenApply(
             parts ->
                 new MappedList<>(
                     joined(parts), i -> new Cancelled(network.ecgi(cells[i]), broadcasts[i])));
+  }
+
+  /** Tries each position of {@code cells} that is the shard's, and returns those that passed. */
+  private static int[] passing(Shard shard, int[] cells, IntPredicate attempt) {
+    int[] passed = new int[cells.length];
+    int count = 0;
+    for (int i = 0; i < cells.length; i++) {
+      if (shard.owns(cells[i]) && attempt.test(i)) {
+        passed[count++] = i;
+      }
+    }
+    return count == passed.length ? passed : Arrays.copyOf(passed, count);
   }
 
   private static int[] joined(List<int[]> parts) {

@@ -9,11 +9,22 @@ package tocsin.engine;
 final class Scheduler {
   static final int NONE = -1;
 
+  private static final long UNDER_WAY = -1;
+
   private final CellTable cells;
   private final Plans plans;
   private final CellTimers timers;
   private final Air air;
-  private final int[] batch = new int[8 * TimingWheel.CHUNK_IDS];
+  private final Prefetch prefetch = new Prefetch();
+  private final long[] batch = new long[TimingWheel.BATCH];
+
+  /**
+   * The batch's cells that have ended a broadcast and have other texts. Choosing the next reads
+   * beyond the record, so it gets a pass of its own.
+   */
+  private final int[] choosers = new int[TimingWheel.BATCH];
+
+  private int chooserCount;
 
   Scheduler(CellTable cells, Plans plans, CellTimers timers, Air air) {
     this.cells = cells;
@@ -24,54 +35,75 @@ final class Scheduler {
 
   /** Sends everything that is due in one subframe. */
   void fire(long nowMs) {
+    air.beginSubframe(nowMs);
     for (int count; (count = timers.poll(nowMs, batch)) > 0; ) {
-      fireBatch(keepDue(count, nowMs), nowMs);
-    }
-  }
-
-  /**
-   * Drops the cells whose timers have moved. As a pass of its own with little else to do, it also
-   * lets the processor overlap the cache misses of many cells.
-   */
-  private int keepDue(int count, long nowMs) {
-    int kept = 0;
-    for (int i = 0; i < count; i++) {
-      int cell = batch[i];
-      if (cells.wakeMs(cell) == nowMs) {
-        batch[kept++] = cell;
+      long touched = 0;
+      for (int i = 0; i < count; i++) {
+        touched += cells.wakeMs(CellTimers.cell(batch[i]));
       }
+      prefetch.keep(touched);
+      int armed = fireBatch(count, nowMs);
+      timers.addAll(batch, chooserCount > 0 ? choose(armed, nowMs) : armed, nowMs);
     }
-    return kept;
   }
 
-  private void fireBatch(int count, long nowMs) {
+  /** Replaces the timers in the batch by the cells' next ones, and returns how many those are. */
+  private int fireBatch(int count, long nowMs) {
+    long[] timersDue = batch;
+    int armed = 0;
     for (int i = 0; i < count; i++) {
-      int cell = batch[i];
-      // A timer that moved away and back is in the batch twice.
+      int cell = CellTimers.cell(timersDue[i]);
       if (cells.wakeMs(cell) == nowMs) {
         long wakeMs = cells.isPlain(cell) ? firePlain(cell, nowMs) : fireMixed(cell, nowMs);
-        timers.rearm(cell, wakeMs, nowMs);
+        cells.setWakeMs(cell, wakeMs);
+        if (wakeMs != TimingWheel.NEVER) {
+          timersDue[armed++] = CellTimers.timer(cell, wakeMs);
+        }
       }
     }
+    return armed;
   }
 
-  /** The usual case, which touches only the cell's record until a broadcast ends. */
+  /** The usual case, which touches only the cell's record. */
   private long firePlain(int cell, long nowMs) {
     long[] words = cells.words(cell, 0);
     int at = cells.entry(cell, 0);
     Plan plan = plans.get(Entry.planId(words, at));
-    if (!sendSegment(cell, words, at, plan, nowMs)) {
+    long readyMs = sendSegment(cell, words, at, plan, nowMs);
+    if (readyMs == UNDER_WAY) {
       return nowMs + plan.textSlots().periodMs();
     }
-    if (!Entry.hasTextLeft(words, at)) {
+    if (readyMs == TimingWheel.NEVER) {
       remove(cell, 0);
       return settle(cell, nowMs, nowMs + 1);
     }
     if (cells.warnings(cell) > 1) {
-      moveNextToFront(cell);
+      choosers[chooserCount++] = cell;
+      return TimingWheel.NEVER;
     }
-    long fromMs = Math.max(Entry.readyMs(words, at), nowMs + 1);
-    return plan.textSlots().firstFrom(fromMs, cells.frameOffsetMs(cell));
+    return plan.textSlots().firstAfter(nowMs, readyMs);
+  }
+
+  /** Lets the choosers pick their next text, and appends their timers to the batch. */
+  private int choose(int armed, long nowMs) {
+    int count = chooserCount;
+    chooserCount = 0;
+    long touched = 0;
+    for (int i = 0; i < count; i++) {
+      long[] block = cells.words(choosers[i], 1);
+      int first = cells.entry(choosers[i], 1);
+      int last = cells.entry(choosers[i], cells.warnings(choosers[i]) - 1);
+      touched += block[first] + block[(first + last) / 2] + block[last];
+    }
+    prefetch.keep(touched);
+    for (int i = 0; i < count; i++) {
+      int cell = choosers[i];
+      moveNextToFront(cell);
+      long wakeMs = nextSegmentMs(cell, 0, nowMs + 1);
+      cells.setWakeMs(cell, wakeMs);
+      batch[armed + i] = CellTimers.timer(cell, wakeMs);
+    }
+    return armed + count;
   }
 
   private long fireMixed(int cell, long nowMs) {
@@ -80,41 +112,47 @@ final class Scheduler {
         air.page(nowMs, cell, plan(cell, i).textIndication(), plan(cell, i).radio());
       }
     }
-    int i = primaryAt(cell, nowMs);
-    if (i != NONE) {
-      sendPrimary(cell, cells.words(cell, i), cells.entry(cell, i), plan(cell, i), nowMs);
-    } else if ((i = textAt(cell, nowMs)) != NONE) {
-      sendSegment(cell, cells.words(cell, i), cells.entry(cell, i), plan(cell, i), nowMs);
-    }
-    if (i != NONE && !Entry.isOngoing(cells.words(cell, i), cells.entry(cell, i))) {
-      remove(cell, i);
+    int primary = primaryAt(cell, nowMs);
+    int sender = primary != NONE ? primary : textAt(cell, nowMs);
+    if (sender != NONE) {
+      cells.swapEntries(cell, 0, sender);
+      long[] words = cells.words(cell, 0);
+      int at = cells.entry(cell, 0);
+      if (primary != NONE) {
+        sendPrimary(cell, words, at, plan(cell, 0), nowMs);
+      } else {
+        sendSegment(cell, words, at, plan(cell, 0), nowMs);
+      }
+      if (!Entry.isOngoing(words, at)) {
+        remove(cell, 0);
+      }
     }
     return settle(cell, nowMs, nowMs + 1);
   }
 
   private void sendPrimary(int cell, long[] words, int at, Plan plan, long nowMs) {
-    air.transmit(nowMs, cell, words, at, true);
+    air.transmit(cell, true);
     Entry.markPrimarySent(words, at);
     if (plan.isLastPrimary(Entry.acceptedMs(words, at), nowMs)) {
       Entry.endPrimary(words, at);
     }
   }
 
-  /** Returns whether the segment ended its broadcast. */
-  private boolean sendSegment(int cell, long[] words, int at, Plan plan, long nowMs) {
-    air.transmit(nowMs, cell, words, at, false);
+  /** Returns when the text is ready for its next broadcast, {@code NEVER} or {@code UNDER_WAY}. */
+  private long sendSegment(int cell, long[] words, int at, Plan plan, long nowMs) {
+    air.transmit(cell, false);
     if (!plan.isLastSegment(Entry.segment(words, at))) {
       Entry.nextSegment(words, at);
-      return false;
+      return UNDER_WAY;
     }
     int broadcast = Entry.broadcasts(words, at);
     if (plan.isLastBroadcast(broadcast)) {
       Entry.finishText(words, at);
-    } else {
-      long dueMs = plan.dueMs(Entry.acceptedMs(words, at), broadcast + 1L);
-      Entry.nextBroadcast(words, at, Math.max(dueMs, nowMs + 1));
+      return TimingWheel.NEVER;
     }
-    return true;
+    long readyMs = Math.max(plan.dueMs(Entry.acceptedMs(words, at), broadcast + 1L), nowMs + 1);
+    Entry.nextBroadcast(words, at, readyMs);
+    return readyMs;
   }
 
   /** Returns the entry whose SIB10 goes out in a subframe, or {@link #NONE}. */

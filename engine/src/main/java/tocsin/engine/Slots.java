@@ -18,6 +18,12 @@ final class Slots {
     return periodMs;
   }
 
+  /** Returns the first slot at or after a time, given a slot less than 24 days before that. */
+  long firstAfter(long slotMs, long timeMs) {
+    int units = (int) (timeMs - slotMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;
+    return slotMs + (long) ((units + roundUp) & ~roundUp) * SHORTEST_PERIOD_MS;
+  }
+
   /** Returns the first slot at or after a time, both in the engine's time. */
   long firstFrom(long timeMs, int frameOffsetMs) {
     // A period is 80 ms times a power of two, so no division by a variable is needed.

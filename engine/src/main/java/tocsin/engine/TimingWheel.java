@@ -3,7 +3,7 @@ package tocsin.engine;
 import java.util.Arrays;
 
 /**
- * A hashed timing wheel of int ids.
+ * A hashed timing wheel of 64-bit ids.
  *
  * <p>A tick hashes to the slot {@code tick mod slots}. Each slot is a list of fixed-size chunks
  * from one pooled array, so adding is one store and draining reads memory in runs. A bitmap of the
@@ -17,19 +17,20 @@ import java.util.Arrays;
 final class TimingWheel {
   static final long NEVER = Long.MAX_VALUE;
 
-  /** A chunk is this many ids, then the position of the next chunk. */
-  static final int CHUNK_IDS = 31;
-
-  private static final int CHUNK = CHUNK_IDS + 1;
+  /** The most ids that one {@link #poll} returns. */
+  static final int BATCH = 256;
 
   /** The tail of an empty slot. It looks like a full chunk, so that adding needs just one test. */
-  private static final int EMPTY = CHUNK_IDS;
+  private static final int EMPTY = -1;
+
+  /** A chunk is this many ids, then the position of the next chunk: a power of two in all. */
+  private final int chunkIds;
 
   private final int mask;
   private final int[] heads;
   private final int[] tails;
   private final long[] occupied;
-  private int[] pool;
+  private long[] pool;
   private int unused;
   private int free;
   private int size;
@@ -40,14 +41,16 @@ final class TimingWheel {
     heads = new int[slots];
     tails = new int[slots];
     occupied = new long[slots / 64];
-    pool = new int[(expectedIds / CHUNK_IDS + 256) * CHUNK];
+    // Each chunk costs one cache miss to find, and each slot in use wastes part of one.
+    chunkIds = Math.min(BATCH, Integer.highestOneBit(Math.max(16, expectedIds / 2048))) - 1;
+    pool = new long[64 * (chunkIds + 1)];
     clear();
   }
 
   void clear() {
     Arrays.fill(tails, EMPTY);
     Arrays.fill(occupied, 0);
-    unused = CHUNK;
+    unused = chunkIds + 1;
     free = 0;
     size = 0;
   }
@@ -56,10 +59,10 @@ final class TimingWheel {
     return size;
   }
 
-  void add(long tick, int id) {
+  void add(long tick, long id) {
     int slot = (int) tick & mask;
     int at = tails[slot];
-    if ((at & CHUNK_IDS) == CHUNK_IDS) {
+    if ((at & chunkIds) == chunkIds) {
       at = extend(slot, at);
     }
     pool[at] = id;
@@ -67,23 +70,39 @@ final class TimingWheel {
     size++;
   }
 
+  /** Adds several ids to one tick. */
+  void addAll(long tick, long[] ids, int count) {
+    int slot = (int) tick & mask;
+    for (int done = 0; done < count; ) {
+      int at = tails[slot];
+      if ((at & chunkIds) == chunkIds) {
+        at = extend(slot, at);
+      }
+      int run = Math.min(count - done, chunkIds - (at & chunkIds));
+      System.arraycopy(ids, done, pool, at, run);
+      tails[slot] = at + run;
+      done += run;
+    }
+    size += count;
+  }
+
   /** Moves a tick's oldest ids into {@code batch} and returns how many: 0 once it is empty. */
-  int poll(long tick, int[] batch) {
+  int poll(long tick, long[] batch) {
     int slot = (int) tick & mask;
     int count = 0;
-    while (tails[slot] != EMPTY && count + CHUNK_IDS <= batch.length) {
+    while (tails[slot] != EMPTY && count + chunkIds <= BATCH) {
       int chunk = heads[slot];
-      int ids = CHUNK_IDS;
-      if ((tails[slot] & -CHUNK) == chunk) {
+      int ids = chunkIds;
+      if ((tails[slot] & ~chunkIds) == chunk) {
         ids = tails[slot] - chunk;
         tails[slot] = EMPTY;
         occupied[slot >> 6] &= ~(1L << slot);
       } else {
-        heads[slot] = pool[chunk + CHUNK_IDS];
+        heads[slot] = (int) pool[chunk + chunkIds];
       }
       System.arraycopy(pool, chunk, batch, count, ids);
       count += ids;
-      pool[chunk + CHUNK_IDS] = free;
+      pool[chunk + chunkIds] = free;
       free = chunk;
     }
     size -= count;
@@ -117,13 +136,14 @@ final class TimingWheel {
   private int takeChunk() {
     int chunk = free;
     if (chunk != 0) {
-      free = pool[chunk + CHUNK_IDS];
+      free = (int) pool[chunk + chunkIds];
       return chunk;
     }
     if (unused == pool.length) {
-      pool = Arrays.copyOf(pool, pool.length + (pool.length / 4 & -CHUNK));
+      pool = Arrays.copyOf(pool, pool.length + (pool.length / 4 & ~chunkIds));
     }
-    unused += CHUNK;
-    return unused - CHUNK;
+    chunk = unused;
+    unused += chunkIds + 1;
+    return chunk;
   }
 }
