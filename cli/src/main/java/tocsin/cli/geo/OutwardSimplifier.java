@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.algorithm.Area;
+import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -26,7 +28,9 @@ import tocsin.cbs.WarningAreaCoordinates;
  *
  * <p>For a tolerance t, each outline is simplified by t and widened by over 2t; the union is then
  * simplified by t again, and its holes are filled. Neither simplification can eat the margin. The
- * tolerance starts coarse, where the work is cheap, and shrinks while the result still fits.
+ * tolerance starts coarse, where the work is cheap, and shrinks while the result still fits; the
+ * smallest result wins. An outline that stays too ragged to widen quickly counts as its convex
+ * hull.
  */
 final class OutwardSimplifier {
   // Rounding down to 22 bits moves a point by under 0.0001 degrees, or 11 m.
@@ -34,8 +38,13 @@ final class OutwardSimplifier {
   private static final double WIDENING = 2.3;
   private static final int MAX_KEPT_CIRCLES = 50;
   private static final int CIRCLE_SIDES = 16;
-  private static final int MAX_WIDENED_POINTS = 20_000;
+  private static final int MAX_WIDENED_POINTS = 600;
+  private static final int MAX_SHAPES = 5000;
+  private static final int PIECE_POINTS = 1000;
   private static final GeometryFactory PLANE = new GeometryFactory();
+
+  /** A candidate, with the area of its polygons in square degrees. */
+  private record Cover(WarningAreaCoordinates fence, double area) {}
 
   private final List<Shape> circles = new ArrayList<>();
   private final List<LineString> outlines = new ArrayList<>();
@@ -57,52 +66,52 @@ final class OutwardSimplifier {
   }
 
   static WarningAreaCoordinates simplify(WarningAreaCoordinates exact, Consumer<String> notices) {
+    if (exact.shapes().size() > MAX_SHAPES) {
+      throw new IllegalArgumentException("over the limit of " + MAX_SHAPES + " shapes; merge them");
+    }
     var simplifier = new OutwardSimplifier(exact.shapes());
-    WarningAreaCoordinates best = null;
-    double bestTolerance = 0;
+    Cover best = null;
     double tolerance = Math.min(10, simplifier.extent.getDiameter() / 8) + ROUNDING_DEGREES;
-    for (; tolerance > ROUNDING_DEGREES / 10; tolerance /= 1.3) {
-      WarningAreaCoordinates candidate = simplifier.cover(tolerance);
-      if (candidate != null && Fence.fits(candidate)) {
-        best = candidate;
-        bestTolerance = tolerance;
-      } else if (best != null || candidate != null) {
+    for (; tolerance > ROUNDING_DEGREES / 10; tolerance /= 1.4) {
+      Cover candidate = simplifier.cover(tolerance);
+      if (candidate != null && !Fence.fits(candidate.fence())) {
         break;
+      }
+      if (candidate != null && (best == null || candidate.area() < best.area())) {
+        best = candidate;
       }
     }
     if (best == null) {
       throw new IllegalArgumentException(
-          "the shapes are too many, or reach round the Earth; give fewer, or smaller ones");
+          "the shapes are too scattered, or reach round the Earth; give fewer, or smaller ones");
     }
     notices.accept(
         String.format(
             Locale.ROOT,
-            "the shapes need %d octets and %d fit, so they are simplified outwards to %d points,"
-                + " about %.2f km wider on each side",
+            "the shapes need %d octets and %d fit, so they are simplified outwards to %d points",
             exact.encodedLength(),
             WarningAreaCoordinates.MAX_OCTETS,
-            best.shapes().stream().mapToInt(ShapeText::pointsIn).sum(),
-            (bestTolerance * WIDENING + ROUNDING_DEGREES) * Fence.KM_PER_DEGREE));
-    return best;
+            best.fence().shapes().stream().mapToInt(ShapeText::pointsIn).sum()));
+    return best.fence();
   }
 
   /** Returns null if a part would reach round the Earth. */
-  private @Nullable WarningAreaCoordinates cover(double tolerance) {
+  private @Nullable Cover cover(double tolerance) {
     List<Geometry> parts = new ArrayList<>();
     double margin = tolerance * WIDENING + ROUNDING_DEGREES;
-    int budget = Math.max(8, MAX_WIDENED_POINTS / outlines.size());
     for (LineString outline : outlines) {
-      Geometry simple = DouglasPeuckerSimplifier.simplify(outline, tolerance);
-      if (simple.getNumPoints() < 4 || simple.getNumPoints() > budget) {
-        parts.add(outline.convexHull().buffer(margin, 2));
+      Coordinate[] simple = thinned(outline.getCoordinates(), tolerance);
+      if (simple.length < 4 || simple.length > MAX_WIDENED_POINTS) {
+        parts.add(new ConvexHull(simple, PLANE).getConvexHull().buffer(margin, 2));
       } else {
         // The line is widened too, as a polygon loses its spikes when it is made valid.
-        parts.add(GeometryFixer.fix(PLANE.createPolygon(simple.getCoordinates())));
-        parts.add(simple.buffer(margin, 2));
+        parts.add(GeometryFixer.fix(PLANE.createPolygon(simple)));
+        parts.add(PLANE.createLineString(simple).buffer(margin, 2));
       }
     }
     Geometry union = TopologyPreservingSimplifier.simplify(OverlayNGRobust.union(parts), tolerance);
     List<Shape> shapes = new ArrayList<>(circles);
+    double area = 0;
     for (int i = 0; i < union.getNumGeometries(); i++) {
       if (union.getGeometryN(i) instanceof Polygon part) {
         if (part.getEnvelopeInternal().getWidth() >= 359) {
@@ -111,9 +120,22 @@ final class OutwardSimplifier {
         // An edge goes the short way round, so none may span half the Earth.
         Coordinate[] ring = Densifier.densify(part.getExteriorRing(), 90).getCoordinates();
         shapes.add(new Shape.Polygon(Arrays.stream(ring).map(c -> point(c.y, c.x)).toList()));
+        area += Area.ofRing(ring);
       }
     }
-    return new WarningAreaCoordinates(shapes, null);
+    return new Cover(new WarningAreaCoordinates(shapes, null), area);
+  }
+
+  /** Works piece by piece, as Douglas-Peucker recurses once for each tooth of a zigzag. */
+  private static Coordinate[] thinned(Coordinate[] ring, double tolerance) {
+    List<Coordinate> kept = new ArrayList<>(List.of(ring[0]));
+    for (int from = 0; from < ring.length - 1; from += PIECE_POINTS) {
+      int to = Math.min(ring.length, from + PIECE_POINTS + 1);
+      LineString piece = PLANE.createLineString(Arrays.copyOfRange(ring, from, to));
+      Coordinate[] thin = DouglasPeuckerSimplifier.simplify(piece, tolerance).getCoordinates();
+      Arrays.stream(thin).skip(1).forEach(kept::add);
+    }
+    return kept.toArray(Coordinate[]::new);
   }
 
   /** Longitudes run on past 180, so that a ring across the date line stays in one piece. */

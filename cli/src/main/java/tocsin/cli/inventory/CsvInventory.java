@@ -94,6 +94,7 @@ public final class CsvInventory {
     while (records.hasNext()) {
       CsvRecord row = records.next();
       line = layout.line() + (int) row.getStartingLineNumber();
+      checkQuotes(row.getFields(), layout);
       try {
         if (!isBlank(row.getFields())) {
           add(reader.read(row.getFields(), options.onlyPlmn()));
@@ -103,6 +104,29 @@ public final class CsvInventory {
       }
       if (kept % 1024 == 1023 && !HeapBudget.fits(enbs.size(), kept)) {
         throw tooMany(records);
+      }
+    }
+  }
+
+  /** A field may have several lines, but one that holds a whole row has a stray quote. */
+  private void checkQuotes(List<String> fields, Layout layout) {
+    int separators = layout.header().titles().size() - 1;
+    for (int i = 0; i < fields.size(); i++) {
+      String field = fields.get(i);
+      if (field.indexOf('\n') >= 0
+          && field
+              .lines()
+              .skip(1)
+              .anyMatch(
+                  rest ->
+                      rest.chars().filter(c -> c == layout.separator()).count() >= separators)) {
+        throw file.atLine(line)
+            .error(
+                "row "
+                    + line
+                    + ", column "
+                    + (i + 1)
+                    + ": a quote runs on over the next rows; close it or remove it");
       }
     }
   }

@@ -252,9 +252,7 @@ final class RowReader {
       return Numbers.decimal(text, -limit, limit);
     }
     double degrees = Numbers.decimal(parts.group(2), side.isEmpty() ? -limit : 0, limit);
-    return side.equals(sides.substring(1)) == sides.equals("NS") && !side.isEmpty()
-        ? -degrees
-        : degrees;
+    return side.equals("S") || side.equals("W") ? -degrees : degrees;
   }
 
   static boolean isTechnology(String text) {
