@@ -26,4 +26,10 @@ module tocsin.frontend {
       tocsin.cli;
   exports tocsin.sbcap to
       tocsin.cli;
+  exports tocsin.sctp to
+      tocsin.cli;
+
+  // JNA finds the callbacks by reflection.
+  opens tocsin.sctp to
+      com.sun.jna;
 }

@@ -14,6 +14,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import tocsin.cli.decode.DecodeCommand;
 import tocsin.cli.error.BadInputException;
 import tocsin.cli.error.RunFailedException;
 
@@ -65,6 +66,7 @@ public final class Main {
 
   private static Map<String, Function<Console, Object>> commands() {
     Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
+    commands.put("decode", DecodeCommand::new);
     return commands;
   }
 
