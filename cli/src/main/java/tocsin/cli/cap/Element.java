@@ -1,6 +1,7 @@
 package tocsin.cli.cap;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -86,9 +87,10 @@ final class Element {
     return place;
   }
 
-  /** Returns the text, with each run of white space as one space. */
+  /** Returns the text, with accents composed and each run of white space as one space. */
   String text() {
-    return Words.trim(text.toString().replaceAll("\\s+", " "));
+    String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+    return Words.trim(composed.replaceAll("[\\s\\h]+", " "));
   }
 
   /** Returns the text of the first such child, or the empty string. */

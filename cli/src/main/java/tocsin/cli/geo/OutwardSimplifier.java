@@ -2,12 +2,12 @@ package tocsin.cli.geo;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Area;
-import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.densify.Densifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -38,7 +38,7 @@ final class OutwardSimplifier {
   private static final double WIDENING = 2.3;
   private static final int MAX_KEPT_CIRCLES = 50;
   private static final int CIRCLE_SIDES = 16;
-  private static final int MAX_WIDENED_POINTS = 600;
+  private static final int MAX_WIDENED_POINTS = 500;
   private static final int MAX_SHAPES = 5000;
   private static final int PIECE_POINTS = 1000;
   private static final GeometryFactory PLANE = new GeometryFactory();
@@ -48,6 +48,7 @@ final class OutwardSimplifier {
 
   private final List<Shape> circles = new ArrayList<>();
   private final List<LineString> outlines = new ArrayList<>();
+  private final IdentityHashMap<Geometry, Geometry> hulls = new IdentityHashMap<>();
   private final Envelope extent = new Envelope();
 
   private OutwardSimplifier(List<Shape> shapes) {
@@ -102,7 +103,7 @@ final class OutwardSimplifier {
     for (LineString outline : outlines) {
       Coordinate[] simple = thinned(outline.getCoordinates(), tolerance);
       if (simple.length < 4 || simple.length > MAX_WIDENED_POINTS) {
-        parts.add(new ConvexHull(simple, PLANE).getConvexHull().buffer(margin, 2));
+        parts.add(hulls.computeIfAbsent(outline, Geometry::convexHull).buffer(margin, 2));
       } else {
         // The line is widened too, as a polygon loses its spikes when it is made valid.
         parts.add(GeometryFixer.fix(PLANE.createPolygon(simple)));
@@ -126,10 +127,15 @@ final class OutwardSimplifier {
     return new Cover(new WarningAreaCoordinates(shapes, null), area);
   }
 
-  /** Works piece by piece, as Douglas-Peucker recurses once for each tooth of a zigzag. */
+  /**
+   * Works piece by piece, as Douglas-Peucker recurses once for each tooth of a zigzag. Gives up
+   * once the result is too long to widen.
+   */
   private static Coordinate[] thinned(Coordinate[] ring, double tolerance) {
     List<Coordinate> kept = new ArrayList<>(List.of(ring[0]));
-    for (int from = 0; from < ring.length - 1; from += PIECE_POINTS) {
+    for (int from = 0;
+        from < ring.length - 1 && kept.size() <= MAX_WIDENED_POINTS;
+        from += PIECE_POINTS) {
       int to = Math.min(ring.length, from + PIECE_POINTS + 1);
       LineString piece = PLANE.createLineString(Arrays.copyOfRange(ring, from, to));
       Coordinate[] thin = DouglasPeuckerSimplifier.simplify(piece, tolerance).getCoordinates();

@@ -143,6 +143,11 @@ public final class TextFile extends Reader {
       throw place()
           .error("these bytes are not valid " + decoder.charset() + "; save the file as UTF-8");
     }
+    // Western text has neither long runs of high bytes nor pairs that spell letters in UTF-8.
+    String ahead = StandardCharsets.ISO_8859_1.decode(bytes.duplicate()).toString();
+    if (Pattern.compile("[\\xa1-\\xff]{5}|[\\xc3\\xd0][\\x80-\\xbf]").matcher(ahead).find()) {
+      throw place().error("from here on it is neither UTF-8 nor Windows-1252; save it as UTF-8");
+    }
     decoder = Charset.forName("windows-1252").newDecoder();
     notices.accept(
         place().say("not UTF-8, so read as Windows-1252; if letters look wrong, save it as UTF-8"));

@@ -154,9 +154,11 @@ public final class CsvInventory {
     if (trimmed.equals(header.titles())) {
       return;
     }
-    if (isRemark(trimmed.stream().filter(field -> !field.isEmpty()).toList())) {
+    boolean units =
+        kept + remarks == 0 && String.join("", trimmed).chars().noneMatch(Character::isDigit);
+    if (units || isRemark(trimmed.stream().filter(field -> !field.isEmpty()).toList())) {
       if (remarks++ == 0) {
-        notices.accept(file.atLine(line).say("this row is a remark or a total, not a cell"));
+        notices.accept(file.atLine(line).say("this row is units, a remark or a total, not a cell"));
       }
     } else if (!options.skipBadRows()) {
       throw file.atLine(line).error("row " + line + ", ", fault);
@@ -179,7 +181,9 @@ public final class CsvInventory {
       records.next();
     }
     long total = kept + rest * kept / ((long) kept + foreign + skipped);
-    return HeapBudget.refusal(file, total * enbs.size() / kept, total);
+    // In a shuffled file the first rows each have a new eNB, but a PLMN has only so many ids.
+    long enbCount = Math.min(total * enbs.size() / kept, Math.max(enbs.size(), 1 << 20));
+    return HeapBudget.refusal(file, enbCount, total);
   }
 
   private Inventory finish(RowReader reader, Layout layout) {

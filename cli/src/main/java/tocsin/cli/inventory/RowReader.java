@@ -67,13 +67,17 @@ final class RowReader {
     }
     Kind kind = get("kind", Kind.MACRO, EnbDefaults::parseKind);
     int identity = identity(kind);
+    if (text("lat").isEmpty() != text("lon").isEmpty()) {
+      throw fault(
+          text("lat").isEmpty() ? "lat" : "lon", "it is empty; give a whole position or none");
+    }
     return new Cell(
         new GlobalEnbId(plmn, kind, identity >> kind.cellBits()),
         get("release", defaults.release(), EnbDefaults::parseRelease),
         identity & ((1 << kind.cellBits()) - 1),
         required("tac", 0xffff),
         get("emergencyAreas", List.of(), RowReader::emergencyAreas),
-        get("frameOffsetMs", 0, text -> whole(text, Integer.MIN_VALUE, Integer.MAX_VALUE)),
+        get("frameOffsetMs", 0, RowReader::offsetMs),
         radio(),
         raw("name"),
         get("lat", Double.NaN, text -> degrees(text, 90, "NS")),
@@ -232,6 +236,11 @@ final class RowReader {
       return Numbers.integer(text.replaceAll("[^0-9]", ""), min, max);
     }
     return Numbers.integer(text, min, max);
+  }
+
+  private static int offsetMs(String text) {
+    String number = text.endsWith("ms") ? Words.trim(text.substring(0, text.length() - 2)) : text;
+    return whole(number, Integer.MIN_VALUE, Integer.MAX_VALUE);
   }
 
   private static List<Integer> emergencyAreas(String text) {

@@ -79,6 +79,11 @@ final class Requests {
       String language = keys.find("language", Requests::language);
       CbData data = keys.get("text").as(text -> CbData.encode(text, language));
       builder.contents(data.dcs(), data.octets());
+      if (keys.get("text").scalar().chars().anyMatch(Requests::forcesUcs2Unseen)) {
+        setting.notice(
+            keys.get("text"),
+            "a no-break space or a combining accent makes this text UCS2, which holds less");
+      }
     }
     if (keys.has("warningType")) {
       builder.warningType(warningType(keys.get("warningType")));
@@ -181,6 +186,10 @@ final class Requests {
 
   private static int kind(String text) {
     return isNumber(text) ? Numbers.integer(text, 0, 127) : Words.choose(text, KINDS);
+  }
+
+  private static boolean forcesUcs2Unseen(int c) {
+    return c == 0xa0 || c == 0x202f || (c >= 0x300 && c <= 0x36f);
   }
 
   private static boolean isNumber(String text) {

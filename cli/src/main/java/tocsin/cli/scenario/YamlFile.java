@@ -179,7 +179,7 @@ final class YamlFile {
               "this is not valid YAML: "
                   + e.getProblem()
                   + context
-                  + "; indent with spaces, close each bracket and quote, and put a text that holds"
+                  + "; use only plain spaces, close each bracket and quote, and put a text that holds"
                   + " ': ' in quotes"),
           e);
     } catch (YamlEngineException | IllegalArgumentException e) {

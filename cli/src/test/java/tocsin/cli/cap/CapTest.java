@@ -179,6 +179,12 @@ class CapTest {
   }
 
   @Test
+  void noBreakSpacesAndSplitAccentsDoNotCostGsm7() {
+    assertThat(warnings(send(flood.replace("à l'é", "a\u0300\u00a0l'e\u0301"))))
+        .isEqualTo(warnings(send(flood)));
+  }
+
+  @Test
   void refusesDtdsAndExternalEntities() {
     Path other = folder.save("other.txt", "outside");
     for (String doctype :

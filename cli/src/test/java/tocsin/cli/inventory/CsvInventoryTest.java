@@ -93,6 +93,7 @@ class CsvInventoryTest {
             "compass points",
             CLEAN.replace("-47.25,8.5", "47.25° S,8.5E").replace("47.125,-19.5", "N47.125,19.5 W")),
         form("title rows", "Cell plan, \"draft\nBy TAC; 2030\n,,\n\n" + CLEAN),
+        form("units", CLEAN.replace("412", ",,,,deg,deg,,ms,\n412").replace("1033", "1033 ms")),
         form("blank rows", CLEAN.replace("\n", "\n\n,,,,\n \n")),
         form("a footer", CLEAN + "Total,2\nExported by the planning tool\n"),
         form(
@@ -161,7 +162,8 @@ class CsvInventoryTest {
       eci,tac/1.05E+08,1                 | c.csv:2: row 2, column 1 ('eci'): '1.05E+08' is no whole number
       eci,enb,tac/257,2,1                | c.csv:2: row 2, column 1 ('eci'): 257 is cell 1 of eNB 1
       eci,tac,lat,lon/1,1,4,5,8,5        | c.csv:2: row 2, column 5 has no header
-      eci,tac,siWindowMs/1,1,3           | c.csv:2: row 2, column 3 ('siWindowMs'): siWindowMs is 3
+      eci,tac,lat,lon/1,1,,5             | c.csv:2: row 2, column 3 ('lat'): it is empty
+          eci,tac,siWindowMs/1,1,3           | c.csv:2: row 2, column 3 ('siWindowMs'): siWindowMs is 3
       enb,Cell ID,Local Cell Id,tac/1    | c.csv:1: column 2 ('Cell ID') and column 3 ('Local Cell Id') are ambiguous
       Local Cell Id,tac/1,1              | c.csv:1: there is no column for the eNB id
       enb,cell/1,1                       | c.csv:1: there is no column for the tracking area code
@@ -172,6 +174,14 @@ class CsvInventoryTest {
   void faultsNameTheRowAndColumn(String rows, String message) {
     folder.save("c.csv", rows.replace('/', '\n'));
     assertThat(folder.refusal(SCENARIO)).startsWith(message);
+  }
+
+  @Test
+  void otherCodePagesAndMixturesAreRefused() {
+    folder.save("c.csv", "eci,tac,name\n1,1,Набережная".getBytes(Charset.forName("windows-1251")));
+    assertThat(folder.refusal(SCENARIO)).startsWith("c.csv:2: from here on it is neither UTF-8");
+    folder.save("c.csv", "eci,tac,name\n1,1,é\n2,1,CafÃ©".getBytes(StandardCharsets.ISO_8859_1));
+    assertThat(folder.refusal(SCENARIO)).startsWith("c.csv:2: from here on it is neither UTF-8");
   }
 
   @Test
