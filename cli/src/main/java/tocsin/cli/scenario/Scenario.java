@@ -43,7 +43,7 @@ public record Scenario(
    *
    * @param loss the chance that a handset misses one transmission, 0 to 1
    * @param seed decides the losses and the sample
-   * @param sampleCells the most cells to put handsets in, if the user says
+   * @param sampleCells about how many cells to put handsets in, if the user says
    */
   public record Handsets(double loss, long seed, OptionalInt sampleCells) {}
 
