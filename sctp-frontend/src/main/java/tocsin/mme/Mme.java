@@ -89,7 +89,7 @@ public final class Mme {
     return dispatch(codec.encode(message), content, route, nowMs, hearer);
   }
 
-  /** Sends any octets as they are. An answer is due if a Release 17 eNB would give one. */
+  /** Sends any octets. It awaits an outcome if they have one, or the report of their fault. */
   public Request sendOctets(Octets pdu, Route route, long nowMs, RequestListener hearer) {
     Content content;
     try {
