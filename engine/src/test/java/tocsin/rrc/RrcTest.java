@@ -99,8 +99,15 @@ class RrcTest {
         .containsExactly(new Sib1.SchedulingInfo(160, List.of("sib13")));
     assertThat(((SystemInformation) messages.get("si-sib2-srs")).sibs())
         .containsExactly(new Unmodelled("sib2"));
-    assertThat(((Sib1) messages.get("sib1-hampi")).extended()).isTrue();
-    assertThat(((Sib1) messages.get("sib1-rayhunter")).extended()).isTrue();
+    // The sources of these two state no values, so these are what tshark reads.
+    assertThat(facts((Sib1) messages.get("sib1-hampi"))).containsExactly("310-410", 4, 20, 1, true);
+    assertThat(facts((Sib1) messages.get("sib1-rayhunter")))
+        .containsExactly("311-480", 64, 20, 29, true);
+  }
+
+  private static List<Object> facts(Sib1 sib) {
+    String plmn = sib.plmns().get(0).plmn().toString();
+    return List.of(plmn, sib.band(), sib.siWindowMs(), sib.valueTag(), sib.extended());
   }
 
   @Test

@@ -1,6 +1,5 @@
 package tocsin.taps.handset;
 
-import java.util.Comparator;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
@@ -95,8 +94,10 @@ public record Coverage(
     if (one == null || other == null) {
       return one == null ? other : one;
     }
-    Comparator<CbData.Text> order =
-        Comparator.comparing(CbData.Text::text).thenComparing(t -> String.valueOf(t.language()));
-    return order.compare(one, other) <= 0 ? one : other;
+    int order = one.text().compareTo(other.text());
+    if (order == 0) {
+      order = String.valueOf(one.language()).compareTo(String.valueOf(other.language()));
+    }
+    return order <= 0 ? one : other;
   }
 }
