@@ -20,6 +20,8 @@ module tocsin.frontend {
       tocsin.cli;
   exports tocsin.enb to
       tocsin.cli;
+  exports tocsin.live to
+      tocsin.cli;
   exports tocsin.mme to
       tocsin.cli;
   exports tocsin.s1ap to

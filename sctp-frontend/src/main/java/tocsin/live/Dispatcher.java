@@ -1,0 +1,127 @@
+package tocsin.live;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import java.util.ArrayDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.enb.Reaction;
+import tocsin.engine.Octets;
+import tocsin.engine.Shard;
+import tocsin.live.FleetCounters.Counter;
+
+/**
+ * Takes one association's requests to the eNB's shard, and writes their answers, in order.
+ *
+ * <p>It stops reading while the shard's queue is full, while many answers are owed, and while the
+ * MME does not read, so it holds little and drops nothing. A request that was read is applied even
+ * if the association ends first. A close waits briefly for the answers that are owed.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // Listeners see to the outcomes.
+final class Dispatcher extends ChannelDuplexHandler {
+  static final int MAX_OWED = 256;
+  static final long CLOSE_GRACE_MS = 1000;
+  private static final long MAX_RETRY_MS = 32;
+
+  private final S1Link link;
+  private final ArrayDeque<Consumer<Shard>> unqueued = new ArrayDeque<>(1);
+  private int owed;
+  private boolean closing;
+  private @Nullable Runnable close;
+
+  Dispatcher(S1Link link) {
+    this.link = link;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object msg) {
+    if (closing) {
+      return;
+    }
+    Channel channel = ctx.channel();
+    Reaction reaction = (Reaction) msg;
+    link.fleet.note(link.enbIndex, link.mmeName, reaction);
+    Consumer<Shard> work =
+        Fleet.work(
+            link.enbIndex,
+            reaction,
+            (answer, timeMs) ->
+                Threads.post(channel.eventLoop(), () -> answer(channel, answer, timeMs)));
+    if (work != null) {
+      owed++;
+      unqueued.add(work);
+      if (unqueued.size() == 1) {
+        offer(channel, 1);
+      }
+    }
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext ctx) {
+    pace(ctx.channel());
+    ctx.fireChannelWritabilityChanged();
+  }
+
+  @Override
+  public void close(ChannelHandlerContext ctx, ChannelPromise promise) {
+    if (owed == 0 || closing) {
+      ctx.close(promise);
+    } else {
+      close = () -> ctx.close(promise);
+      ctx.executor().schedule(this::finishClosing, CLOSE_GRACE_MS, TimeUnit.MILLISECONDS);
+    }
+    closing = true;
+  }
+
+  private void offer(Channel channel, long retryMs) {
+    try {
+      while (!unqueued.isEmpty() && link.fleet.engine.offer(link.enbIndex, unqueued.element())) {
+        unqueued.remove();
+      }
+    } catch (IllegalStateException engineClosed) {
+      link.fleet.counters.add(Counter.ANSWERS_LOST, unqueued.size());
+      owed -= unqueued.size();
+      unqueued.clear();
+    }
+    if (!unqueued.isEmpty()) {
+      if (retryMs == 1) {
+        link.fleet.counters.count(Counter.PUSH_BACKS);
+      }
+      Runnable again = () -> offer(channel, Math.min(2 * retryMs, MAX_RETRY_MS));
+      channel.eventLoop().schedule(again, retryMs, TimeUnit.MILLISECONDS);
+    }
+    pace(channel);
+  }
+
+  private void answer(Channel channel, @Nullable Octets answer, long timeMs) {
+    owed--;
+    if (answer != null) {
+      link.send(channel, answer, timeMs)
+          .addListener(
+              written ->
+                  link.fleet.counters.count(
+                      written.isSuccess() ? Counter.ANSWERS : Counter.ANSWERS_LOST));
+    }
+    pace(channel);
+    if (owed == 0) {
+      finishClosing();
+    }
+  }
+
+  private void pace(Channel channel) {
+    if (channel.isActive()) {
+      channel.config().setAutoRead(unqueued.isEmpty() && owed < MAX_OWED && channel.isWritable());
+    }
+  }
+
+  private void finishClosing() {
+    Runnable pending = close;
+    close = null;
+    if (pending != null) {
+      pending.run();
+    }
+  }
+}
