@@ -17,6 +17,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
 import tocsin.cli.decode.DecodeCommand;
 import tocsin.cli.error.BadInputException;
 import tocsin.cli.error.RunFailedException;
+import tocsin.cli.export.ExportCommand;
+import tocsin.cli.input.HeapBudget;
+import tocsin.cli.run.RunCommand;
+import tocsin.cli.summary.MergeCommand;
 
 /** The {@code tocsin} command: picks the subcommand and turns failures into exit statuses. */
 @Command(
@@ -61,12 +65,24 @@ public final class Main {
       root.usage(root.getErr());
       return BAD_INPUT;
     }
-    return root.execute(args);
+    try {
+      return root.execute(args);
+    } catch (OutOfMemoryError e) {
+      return outOfMemory(console);
+    }
+  }
+
+  private static int outOfMemory(Console console) {
+    console.err().println("tocsin: " + HeapBudget.exhausted());
+    return FAILED;
   }
 
   private static Map<String, Function<Console, Object>> commands() {
     Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand::new);
     commands.put("decode", DecodeCommand::new);
+    commands.put("merge", MergeCommand::new);
+    commands.put("export", ExportCommand::new);
     return commands;
   }
 
@@ -79,6 +95,9 @@ public final class Main {
   }
 
   private static int failure(Exception e, Console console) throws Exception {
+    if (e.getCause() instanceof OutOfMemoryError) {
+      return outOfMemory(console);
+    }
     if (e instanceof UncheckedIOException io) {
       String reason = Objects.requireNonNull(io.getCause()).getMessage();
       if ("Broken pipe".equals(reason)) {

@@ -5,7 +5,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import tocsin.engine.Warning;
 import tocsin.aper.Decoded;
 import tocsin.aper.Fault;
 import tocsin.aper.Header;
@@ -84,7 +86,20 @@ public final class Enbs {
 
   /** Returns what an eNB must do about a PDU from an MME. Any octets are accepted. */
   public Reaction react(int enbIndex, Octets pdu) {
-    Release release = network.release(enbIndex);
+    return reaction(pdu, network.release(enbIndex));
+  }
+
+  /**
+   * If a PDU is a Write-Replace, tells its warning and the indices of the eNB's cells that it
+   * addresses. That is so even if the eNB's release must refuse it.
+   */
+  public void addressed(int enbIndex, Octets pdu, BiConsumer<Warning, int[]> listener) {
+    if (reaction(pdu, Release.R17) instanceof WarningCommand command) {
+      command.addressed(enbIndex, listener);
+    }
+  }
+
+  private Reaction reaction(Octets pdu, Release release) {
     Map<Release, Reaction> reactions = remembered(pdu).reactions();
     Reaction reaction = reactions.get(release);
     if (reaction == null) {

@@ -2,7 +2,9 @@ package tocsin.enb;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import tocsin.engine.Warning;
 import tocsin.aper.Diagnostics;
 import tocsin.engine.Area;
 import tocsin.engine.Network;
@@ -42,6 +44,15 @@ final class WarningCommand implements Reaction.Command {
   @Override
   public WarningRequest request() {
     return request;
+  }
+
+  void addressed(int enbIndex, BiConsumer<Warning, int[]> listener) {
+    if (request instanceof WriteReplaceWarningRequest write) {
+      listener.accept(write.warning(), area.cellsOf(enbIndex));
+      if (area2 != null) {
+        listener.accept(write.warning(), area2.cellsOf(enbIndex));
+      }
+    }
   }
 
   @Override

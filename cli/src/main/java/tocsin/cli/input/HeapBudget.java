@@ -44,16 +44,14 @@ public final class HeapBudget {
     try {
       return reading.get();
     } catch (OutOfMemoryError e) {
-      long heapMb = heapBytes() >> 20;
-      throw new BadInputException(
-          file.say(
-              "it does not fit in Java's "
-                  + heapMb
-                  + " MB of heap; set TOCSIN_JAVA_OPTS=-Xmx"
-                  + heapMb * 4
-                  + "m"),
-          e);
+      throw new BadInputException(file.say(exhausted()), e);
     }
+  }
+
+  /** Returns what to say when the heap has run out. */
+  public static String exhausted() {
+    long heapMb = heapBytes() >> 20;
+    return "it does not fit in Java's " + heapMb + " MB of heap; set TOCSIN_JAVA_OPTS=-Xmx" + heapMb * 4 + "m";
   }
 
   private static long neededBytes(long enbs, long cells) {

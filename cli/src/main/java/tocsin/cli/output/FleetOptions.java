@@ -1,0 +1,98 @@
+package tocsin.cli.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tocsin.cli.input.Numbers;
+import tocsin.cli.input.Place;
+import tocsin.cli.input.Words;
+import tocsin.cli.summary.Slice;
+import tocsin.engine.EngineBuilder;
+import tocsin.engine.Network;
+
+/** The options of a command that has cells. */
+public final class FleetOptions {
+  private static final int CELLS_WORTH_A_THREAD = 50_000;
+
+  @Option(names = "--cells", paramLabel = "CELL", split = ",", description = "Record only these cell identities or ranges of them, as in 105217,0x19c01-0x19c03.")
+  private List<String> cells = new ArrayList<>();
+
+  @Option(names = "--gsmtap", paramLabel = "HOST:PORT", description = "Send the air as GSMTAP over UDP; Wireshark expects port 4729.")
+  @Nullable String gsmtap;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Scheduler threads. Default: one for each 50,000 cells, up to the processors.")
+  private @Nullable String threads;
+
+  @Option(names = "--shard", paramLabel = "I/N", description = "Take only slice I, from 0, of N slices of the eNBs. See 'tocsin merge'.")
+  private @Nullable String shard;
+
+  /** Returns how many shard threads to give a network. */
+  public int threads(Network network) {
+    if (threads == null) {
+      int worthwhile = network.cellCount() / CELLS_WORTH_A_THREAD + 1;
+      int processors = Runtime.getRuntime().availableProcessors();
+      return Math.min(worthwhile, Math.min(processors, EngineBuilder.MAX_THREADS));
+    }
+    try {
+      return Numbers.integer(threads, 1, EngineBuilder.MAX_THREADS);
+    } catch (IllegalArgumentException e) {
+      throw Place.of("--threads").error("", e);
+    }
+  }
+
+  /** Returns the slice of a fleet that this process takes, or null for all of it. */
+  public @Nullable Slice slice(Network fleet) {
+    try {
+      return shard == null ? null : Slice.parse(shard, fleet.cellCount());
+    } catch (IllegalArgumentException e) {
+      throw Place.of("--shard " + shard).error("", e);
+    }
+  }
+
+  /** Returns the indices of the cells to record in this process's part, or null for all. */
+  @Nullable BitSet recorded(Network fleet, Network part) {
+    if (cells.isEmpty()) {
+      return null;
+    }
+    int[] known = new int[fleet.cellCount()];
+    Arrays.setAll(known, fleet::cellIdentity);
+    Arrays.sort(known);
+    BitSet identities = new BitSet();
+    TreeSet<String> absent = new TreeSet<>();
+    for (String word : cells) {
+      String[] ends = word.split("-", 2);
+      int first = identity(ends[0]);
+      int last = identity(ends[ends.length - 1]);
+      int found = Arrays.binarySearch(known, first);
+      int next = found < 0 ? ~found : found;
+      if (next == known.length || known[next] > last) {
+        absent.add(word);
+      } else {
+        identities.set(first, last + 1);
+      }
+    }
+    if (!absent.isEmpty()) {
+      throw Place.of("--cells")
+          .error(
+              "the network has no cell " + Words.some(List.copyOf(absent))
+                  + "; give 28-bit cell identities, such as its first, " + fleet.cellIdentity(0));
+    }
+    BitSet indices = new BitSet();
+    for (int cell = 0; cell < part.cellCount(); cell++) {
+      indices.set(cell, identities.get(part.cellIdentity(cell)));
+    }
+    return indices;
+  }
+
+  private static int identity(String text) {
+    try {
+      return Numbers.integer(text.strip(), 0, 0xfffffff);
+    } catch (IllegalArgumentException e) {
+      throw Place.of("--cells").error("", e);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package tocsin.cli.run;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tocsin.cbs.Point;
+import tocsin.cli.inventory.Sites;
+import tocsin.cli.scenario.Scenario;
+import tocsin.cli.scenario.Step;
+import tocsin.engine.Area;
+import tocsin.engine.Network;
+import tocsin.taps.handset.Handsets;
+
+/** Puts handsets into a scenario's cells, so that every warning's area has some. */
+final class HandsetSample {
+  private HandsetSample() {}
+
+  /** The {@code part} is the scenario's network, or this process's slice of it. */
+  static Handsets of(Scenario scenario, Network part) {
+    Network fleet = scenario.network();
+    Scenario.Handsets settings = scenario.handsets();
+    int sampleCells = settings.sampleCells().orElse(Handsets.DEFAULT_SAMPLE_CELLS);
+    Handsets.Builder builder =
+        Handsets.builder(part)
+            .seed(settings.seed())
+            .lossRate(settings.loss())
+            .sampleCells(sampleCells)
+            .fleetCells(fleet.cellCount())
+            .positions(cell -> position(scenario.sites(), fleet.indexOf(part.ecgi(cell))));
+    for (Step step : fleet.cellCount() > sampleCells ? scenario.timeline() : List.<Step>of()) {
+      if (step instanceof Step.Warn warn) {
+        int[] area = narrowestArea(fleet, warn.target());
+        if (area.length > 0) {
+          int[] here =
+              IntStream.of(area).map(cell -> part.indexOf(fleet.ecgi(cell))).filter(i -> i >= 0).toArray();
+          builder.focusOn(warn.warning().messageId(), warn.warning().serial(), here, area.length);
+        }
+      }
+    }
+    return builder.build();
+  }
+
+  /** Returns the cells of the area, or else of the route; none for a warning to the whole fleet. */
+  private static int[] narrowestArea(Network fleet, Step.Target target) {
+    IntStream cells = IntStream.of(fleet.cellsIn(new Area.Cells(target.area2())));
+    if (!(target.area() instanceof Area.Everywhere)) {
+      return IntStream.concat(cells, IntStream.of(fleet.cellsIn(target.area()))).toArray();
+    }
+    if (target.area2().isEmpty() && target.route() instanceof Step.Route.Tais list) {
+      return fleet.cellsIn(new Area.Tais(list.tais()));
+    }
+    int enb = target.route() instanceof Step.Route.Enb one ? fleet.indexOf(one.id()) : -1;
+    return (enb < 0 ? cells : IntStream.range(fleet.firstCell(enb), fleet.endCell(enb))).toArray();
+  }
+
+  private static @Nullable Point position(@Nullable Sites sites, int cell) {
+    return sites != null && sites.isLocated(cell)
+        ? new Point(sites.latitude(cell), sites.longitude(cell))
+        : null;
+  }
+}

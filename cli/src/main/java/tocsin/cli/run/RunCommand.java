@@ -1,0 +1,72 @@
+package tocsin.cli.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import tocsin.cli.Console;
+import tocsin.cli.output.FleetOptions;
+import tocsin.cli.output.Observers;
+import tocsin.cli.output.OutputOptions;
+import tocsin.cli.output.StatusLine;
+import tocsin.cli.scenario.Scenario;
+import tocsin.cli.scenario.ScenarioReader;
+import tocsin.cli.summary.Summary;
+import tocsin.cli.summary.SummaryText;
+import tocsin.engine.Engine;
+import tocsin.s1ap.S1apCodec;
+
+/** {@code tocsin run}: a scenario in virtual time. */
+@Command(
+    name = "run",
+    description = "Play a scenario in virtual time: CBC, MME, eNBs and handsets in one process.")
+public final class RunCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file; see docs/scenarios.md.")
+  private Path file = Path.of("");
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Mixin private FleetOptions fleet = new FleetOptions();
+
+  @Option(names = "--lenient", description = "Accept misordered IEs and an empty {true} indicator.")
+  private boolean lenient;
+
+  /** Takes the streams to use. */
+  public RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    long startNanos = System.nanoTime();
+    Scenario scenario = ScenarioReader.read(file);
+    long untilMs = scenario.requireUntilMs();
+    S1apCodec codec = Messages.codec(scenario, lenient);
+    scenario.notices().forEach(console.err()::println);
+    try (Observers observers = new Observers(console, output, fleet, scenario.requireNetwork(), List.of(file))) {
+      observers.addHandsets(HandsetSample.of(scenario, observers.network()));
+      observers.beginVirtual();
+      Map<String, Long> counters;
+      try (StatusLine status = new StatusLine(console);
+          Engine engine = observers.engine().startStepped()) {
+        Simulation simulation = new Simulation(scenario, codec, engine, observers, status::log);
+        simulation.advanceTo(untilMs, nowMs -> status.update(() -> progress(nowMs, untilMs, observers)));
+        counters = simulation.finish();
+      }
+      long wallMs = (System.nanoTime() - startNanos) / 1_000_000;
+      return observers.finish(
+          observers.summarize("run", untilMs, wallMs, counters, scenario.expectations(), Summary.Details.NONE));
+    }
+  }
+
+  private static String progress(long nowMs, long untilMs, Observers observers) {
+    return 100 * nowMs / untilMs + "%: " + nowMs / 1000 + " s of " + SummaryText.seconds(untilMs) + ", "
+        + SummaryText.plural(observers.statistics().transmissions().total(), "transmission");
+  }
+}

@@ -1,0 +1,113 @@
+package tocsin.cli.summary;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Sib;
+import tocsin.engine.Tap;
+import tocsin.engine.Transmission;
+import tocsin.engine.Warning;
+import tocsin.taps.handset.Coverage;
+
+/** Counts what was asked and sent. Each thread has a {@link Counter} of its own, without locks. */
+public final class Statistics {
+  private final int maxWarnings;
+  private final List<Counter> counters = new CopyOnWriteArrayList<>();
+
+  /** Each counter keeps figures for its first {@code maxWarnings}, and only totals for the rest. */
+  public Statistics(int maxWarnings) {
+    this.maxWarnings = maxWarnings;
+  }
+
+  /** Returns a counter for one shard, or for one thread that takes requests. */
+  public Counter newCounter() {
+    Counter counter = new Counter(maxWarnings);
+    counters.add(counter);
+    return counter;
+  }
+
+  /** Returns the totals so far. Any thread may ask; each shard's part is as of its last advance. */
+  public Transmissions transmissions() {
+    Transmissions sum = Transmissions.NONE;
+    for (Counter counter : counters) {
+      sum = sum.plus(counter.published);
+    }
+    return sum;
+  }
+
+  /** Returns each warning's figures, by identifier and serial. The counters must be at rest. */
+  public List<WarningFigures> warnings(Map<Coverage.Key, Coverage> handsets) {
+    Map<Long, WarningTally> sums = new TreeMap<>();
+    for (Counter counter : counters) {
+      counter.tallies.forEach((key, tally) -> sums.merge(key, tally, WarningTally::addAll));
+      counter.tallies.clear();
+    }
+    List<WarningFigures> figures = new ArrayList<>();
+    sums.values().forEach(tally -> figures.add(tally.figures(handsets)));
+    return figures;
+  }
+
+  /** One thread's counts. */
+  public static final class Counter implements Tap {
+    private final int maxWarnings;
+    private final Map<Long, WarningTally> tallies = new HashMap<>();
+    private long recentKey = -1;
+    private @Nullable WarningTally recent;
+    private long sib10;
+    private long sib11;
+    private long sib12;
+    private volatile Transmissions published = Transmissions.NONE;
+
+    private Counter(int maxWarnings) {
+      this.maxWarnings = maxWarnings;
+    }
+
+    /** Notes that a Write-Replace addressed some cells. */
+    public void asked(Warning warning, int[] cellIndices) {
+      WarningTally tally = tallyOf(warning);
+      if (tally != null) {
+        tally.asked(warning, cellIndices);
+      }
+    }
+
+    @Override
+    public void onTransmission(Transmission transmission) {
+      Sib sib = transmission.sib();
+      if (sib == Sib.SIB12) {
+        sib12++;
+      } else if (sib == Sib.SIB11) {
+        sib11++;
+      } else {
+        sib10++;
+      }
+      WarningTally tally = tallyOf(transmission.warning());
+      if (tally != null) {
+        tally.sent(transmission, sib);
+      }
+    }
+
+    @Override
+    public void onAdvance(long timeMs) {
+      if (published.total() != sib10 + sib11 + sib12) {
+        published = new Transmissions(sib10, sib11, sib12);
+      }
+    }
+
+    private @Nullable WarningTally tallyOf(Warning warning) {
+      long key = WarningFigures.key(warning.messageId(), warning.serial());
+      if (key != recentKey) {
+        recentKey = key;
+        recent = tallies.get(key);
+        if (recent == null && tallies.size() < maxWarnings) {
+          recent = new WarningTally(warning.messageId(), warning.serial());
+          tallies.put(key, recent);
+        }
+      }
+      return recent;
+    }
+  }
+}
