@@ -22,7 +22,8 @@ public final class Endpoints {
     Place place = Place.of(option + " " + text);
     Matcher parts = FORM.matcher(text.matches("[0-9]+") ? ":" + text : text);
     if (!parts.matches()) {
-      throw place.error("write HOST:PORT, with an IPv6 address in brackets, as in [::1]:" + defaultPort);
+      throw place.error(
+          "write HOST:PORT, with an IPv6 address in brackets, as in [::1]:" + defaultPort);
     }
     String host = parts.group("v6") != null ? parts.group("v6") : parts.group("host");
     String port = parts.group("port");
@@ -31,7 +32,8 @@ public final class Endpoints {
           InetAddress.getByName(host.isEmpty() ? "127.0.0.1" : host),
           port == null ? defaultPort : Numbers.integer(port, 1, 65_535));
     } catch (UnknownHostException e) {
-      throw new BadInputException(place.say("the host is unknown; check its name, or give its address"), e);
+      throw new BadInputException(
+          place.say("the host is unknown; check its name, or give its address"), e);
     } catch (IllegalArgumentException e) {
       throw place.error("the port: ", e);
     }

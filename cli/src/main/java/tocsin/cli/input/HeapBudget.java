@@ -51,7 +51,11 @@ public final class HeapBudget {
   /** Returns what to say when the heap has run out. */
   public static String exhausted() {
     long heapMb = heapBytes() >> 20;
-    return "it does not fit in Java's " + heapMb + " MB of heap; set TOCSIN_JAVA_OPTS=-Xmx" + heapMb * 4 + "m";
+    return "it does not fit in Java's "
+        + heapMb
+        + " MB of heap; set TOCSIN_JAVA_OPTS=-Xmx"
+        + heapMb * 4
+        + "m";
   }
 
   private static long neededBytes(long enbs, long cells) {

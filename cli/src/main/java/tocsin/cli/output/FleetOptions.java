@@ -18,16 +18,30 @@ import tocsin.engine.Network;
 public final class FleetOptions {
   private static final int CELLS_WORTH_A_THREAD = 50_000;
 
-  @Option(names = "--cells", paramLabel = "CELL", split = ",", description = "Record only these cell identities or ranges of them, as in 105217,0x19c01-0x19c03.")
+  @Option(
+      names = "--cells",
+      paramLabel = "CELL",
+      split = ",",
+      description =
+          "Record only these cell identities or ranges of them, as in 105217,0x19c01-0x19c03.")
   private List<String> cells = new ArrayList<>();
 
-  @Option(names = "--gsmtap", paramLabel = "HOST:PORT", description = "Send the air as GSMTAP over UDP; Wireshark expects port 4729.")
+  @Option(
+      names = "--gsmtap",
+      paramLabel = "HOST:PORT",
+      description = "Send the air as GSMTAP over UDP; Wireshark expects port 4729.")
   @Nullable String gsmtap;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Scheduler threads. Default: one for each 50,000 cells, up to the processors.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Scheduler threads. Default: one for each 50,000 cells, up to the processors.")
   private @Nullable String threads;
 
-  @Option(names = "--shard", paramLabel = "I/N", description = "Take only slice I, from 0, of N slices of the eNBs. See 'tocsin merge'.")
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Take only slice I, from 0, of N slices of the eNBs. See 'tocsin merge'.")
   private @Nullable String shard;
 
   /** Returns how many shard threads to give a network. */
@@ -78,8 +92,10 @@ public final class FleetOptions {
     if (!absent.isEmpty()) {
       throw Place.of("--cells")
           .error(
-              "the network has no cell " + Words.some(List.copyOf(absent))
-                  + "; give 28-bit cell identities, such as its first, " + fleet.cellIdentity(0));
+              "the network has no cell "
+                  + Words.some(List.copyOf(absent))
+                  + "; give 28-bit cell identities, such as its first, "
+                  + fleet.cellIdentity(0));
     }
     BitSet indices = new BitSet();
     for (int cell = 0; cell < part.cellCount(); cell++) {

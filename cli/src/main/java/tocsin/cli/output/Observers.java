@@ -60,7 +60,11 @@ public final class Observers implements AutoCloseable {
    * @param inputs the files that must not be overwritten
    */
   public Observers(
-      Console console, OutputOptions output, FleetOptions options, Network fleet, List<Path> inputs) {
+      Console console,
+      OutputOptions output,
+      FleetOptions options,
+      Network fleet,
+      List<Path> inputs) {
     this.output = output;
     this.options = options;
     files = new OutputFiles(console, inputs);
@@ -91,7 +95,9 @@ public final class Observers implements AutoCloseable {
     addTaps(sample::newTap);
   }
 
-  /** Opens the outputs for virtual time, where nothing is dropped. The driver must {@link #flush}. */
+  /**
+   * Opens the outputs for virtual time, where nothing is dropped. The driver must {@link #flush}.
+   */
   public void beginVirtual() {
     List<Sink> sinks = begin(Integer.MAX_VALUE, 0);
     record(sinks.isEmpty() ? null : Relay.virtualTime(network, recorded, sinks));

@@ -27,7 +27,8 @@ public final class OutputFiles implements AutoCloseable {
   private @Nullable String standardOutputTaker;
   private boolean begun;
 
-  private record Opened(String option, Path path, boolean created, FileOutputStream file, OutputStream buffer) {}
+  private record Opened(
+      String option, Path path, boolean created, FileOutputStream file, OutputStream buffer) {}
 
   /** No output may be one of the {@code inputs}. */
   public OutputFiles(Console console, List<Path> inputs) {
@@ -55,7 +56,10 @@ public final class OutputFiles implements AutoCloseable {
       return buffer;
     } catch (IOException | InvalidPathException e) {
       String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*\\((.*)\\)$", "$1");
-      throw new BadInputException(place.say("cannot write it: " + reason + "; name a file in a folder that you can write to"), e);
+      throw new BadInputException(
+          place.say(
+              "cannot write it: " + reason + "; name a file in a folder that you can write to"),
+          e);
     }
   }
 
@@ -119,6 +123,7 @@ public final class OutputFiles implements AutoCloseable {
   }
 
   private static UncheckedIOException failure(Opened output, IOException cause) {
-    return new UncheckedIOException("cannot write " + Words.printable(output.path().toString()), cause);
+    return new UncheckedIOException(
+        "cannot write " + Words.printable(output.path().toString()), cause);
   }
 }

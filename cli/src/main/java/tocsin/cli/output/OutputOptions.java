@@ -5,10 +5,16 @@ import picocli.CommandLine.Option;
 
 /** The options that say what a command writes. */
 public final class OutputOptions {
-  @Option(names = "--events", paramLabel = "FILE", description = "Write every event as JSON Lines; - is standard output.")
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Write every event as JSON Lines; - is standard output.")
   @Nullable String events;
 
-  @Option(names = "--pcap", paramLabel = "FILE", description = "Write a capture for Wireshark; - is standard output.")
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Write a capture for Wireshark; - is standard output.")
   @Nullable String pcap;
 
   @Option(names = "--json", description = "Print the summary as one JSON object.")

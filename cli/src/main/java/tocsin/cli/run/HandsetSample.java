@@ -32,7 +32,10 @@ final class HandsetSample {
         int[] area = narrowestArea(fleet, warn.target());
         if (area.length > 0) {
           int[] here =
-              IntStream.of(area).map(cell -> part.indexOf(fleet.ecgi(cell))).filter(i -> i >= 0).toArray();
+              IntStream.of(area)
+                  .map(cell -> part.indexOf(fleet.ecgi(cell)))
+                  .filter(i -> i >= 0)
+                  .toArray();
           builder.focusOn(warn.warning().messageId(), warn.warning().serial(), here, area.length);
         }
       }

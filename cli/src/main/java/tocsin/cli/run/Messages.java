@@ -23,7 +23,8 @@ public final class Messages {
     Scenario.AreaList2 ids = scenario.areaList2();
     try {
       return new S1apCodec(
-          lenient, ids == null ? null : new AreaList2Ids(ids.request(), ids.completed(), ids.cancelled()));
+          lenient,
+          ids == null ? null : new AreaList2Ids(ids.request(), ids.completed(), ids.cancelled()));
     } catch (IllegalArgumentException e) {
       throw scenario.file().error("areaList2: ", e);
     }
@@ -42,12 +43,15 @@ public final class Messages {
     }
     if (step instanceof Step.Warn warn) {
       Step.Target to = warn.target();
-      var request = new S1apMessage.WriteReplaceWarningRequest(warn.warning(), to.area(), to.area2());
+      var request =
+          new S1apMessage.WriteReplaceWarningRequest(warn.warning(), to.area(), to.area2());
       return mme.send(request, route(to.route()), nowMs, listener);
     }
     Step.Kill kill = (Step.Kill) step;
     Step.Target to = kill.target();
-    var request = new S1apMessage.KillRequest(kill.messageId(), kill.serial(), to.area(), kill.all(), to.area2());
+    var request =
+        new S1apMessage.KillRequest(
+            kill.messageId(), kill.serial(), to.area(), kill.all(), to.area2());
     return mme.send(request, route(to.route()), nowMs, listener);
   }
 
@@ -62,7 +66,13 @@ public final class Messages {
     Step.Kill kill = (Step.Kill) step;
     Step.Target to = kill.target();
     return new SbcapMessage.StopWarningRequest(
-        kill.messageId(), kill.serial(), tais(to.route()), to.area(), null, sendIndication, kill.all());
+        kill.messageId(),
+        kill.serial(),
+        tais(to.route()),
+        to.area(),
+        null,
+        sendIndication,
+        kill.all());
   }
 
   private static List<Tai> tais(Step.Route route) {

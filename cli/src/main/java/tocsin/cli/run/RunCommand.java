@@ -49,24 +49,32 @@ public final class RunCommand implements Callable<Integer> {
     long untilMs = scenario.requireUntilMs();
     S1apCodec codec = Messages.codec(scenario, lenient);
     scenario.notices().forEach(console.err()::println);
-    try (Observers observers = new Observers(console, output, fleet, scenario.requireNetwork(), List.of(file))) {
+    try (Observers observers =
+        new Observers(console, output, fleet, scenario.requireNetwork(), List.of(file))) {
       observers.addHandsets(HandsetSample.of(scenario, observers.network()));
       observers.beginVirtual();
       Map<String, Long> counters;
       try (StatusLine status = new StatusLine(console);
           Engine engine = observers.engine().startStepped()) {
         Simulation simulation = new Simulation(scenario, codec, engine, observers, status::log);
-        simulation.advanceTo(untilMs, nowMs -> status.update(() -> progress(nowMs, untilMs, observers)));
+        simulation.advanceTo(
+            untilMs, nowMs -> status.update(() -> progress(nowMs, untilMs, observers)));
         counters = simulation.finish();
       }
       long wallMs = (System.nanoTime() - startNanos) / 1_000_000;
       return observers.finish(
-          observers.summarize("run", untilMs, wallMs, counters, scenario.expectations(), Summary.Details.NONE));
+          observers.summarize(
+              "run", untilMs, wallMs, counters, scenario.expectations(), Summary.Details.NONE));
     }
   }
 
   private static String progress(long nowMs, long untilMs, Observers observers) {
-    return 100 * nowMs / untilMs + "%: " + nowMs / 1000 + " s of " + SummaryText.seconds(untilMs) + ", "
+    return 100 * nowMs / untilMs
+        + "%: "
+        + nowMs / 1000
+        + " s of "
+        + SummaryText.seconds(untilMs)
+        + ", "
         + SummaryText.plural(observers.statistics().transmissions().total(), "transmission");
   }
 }

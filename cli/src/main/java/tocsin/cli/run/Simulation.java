@@ -49,7 +49,11 @@ public final class Simulation {
    * @param notices takes lines on requests that were faulty or refused
    */
   Simulation(
-      Scenario scenario, S1apCodec codec, Engine engine, Observers observers, Consumer<String> notices) {
+      Scenario scenario,
+      S1apCodec codec,
+      Engine engine,
+      Observers observers,
+      Consumer<String> notices) {
     this.engine = engine;
     this.observers = observers;
     this.notices = notices;
@@ -61,10 +65,14 @@ public final class Simulation {
     sbc = hasCbc ? new VirtualSbc(engine, mme, observers, problem) : null;
     // Recorded events wait in memory for the end of their window, and progress shows only then.
     windowMs =
-        (long) Math.max(1, MS_PER_TRANSMISSION * Math.min(
-            RECORDED_PER_WINDOW / Math.max(1.0, observers.recordedCells()),
-            SENT_PER_WINDOW / Math.max(1.0, engine.network().cellCount())));
-    
+        (long)
+            Math.max(
+                1,
+                MS_PER_TRANSMISSION
+                    * Math.min(
+                        RECORDED_PER_WINDOW / Math.max(1.0, observers.recordedCells()),
+                        SENT_PER_WINDOW / Math.max(1.0, engine.network().cellCount())));
+
     try {
       s1.setUp();
     } catch (IllegalArgumentException e) {
@@ -154,7 +162,7 @@ public final class Simulation {
   private final class Tallies implements MmeListener {
     @Override
     public void onFinished(Request request, long nowMs) {
-      count("requestsToEnbs", request.sentTo());
+      count("requestsSent", request.sentTo());
       count("answersWithCells", request.count(Outcome.LISTED));
       count("answersWithoutCells", request.count(Outcome.NO_LIST));
       count("errorIndications", request.count(Outcome.ERROR));

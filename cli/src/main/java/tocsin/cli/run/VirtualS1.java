@@ -23,8 +23,9 @@ import tocsin.taps.output.Signalling;
 /**
  * The S1 links between an MME and every eNB, in one process and without delay.
  *
- * <p>What the MME sends waits until {@link #deliver}. The shards then act on it in parallel, and the
- * MME gets the answers in the order of its requests, so nothing depends on the number of threads.
+ * <p>What the MME sends waits until {@link #deliver}. The shards then act on it in parallel, and
+ * the MME gets the answers in the order of its requests, so nothing depends on the number of
+ * threads.
  */
 final class VirtualS1 {
   /** Bounds the answers that wait for the MME at one time. */
@@ -42,7 +43,8 @@ final class VirtualS1 {
 
   private record Pdu(int enb, Octets octets) {}
 
-  VirtualS1(Engine engine, Mme mme, S1apCodec codec, Observers observers, Consumer<String> problems) {
+  VirtualS1(
+      Engine engine, Mme mme, S1apCodec codec, Observers observers, Consumer<String> problems) {
     this.engine = engine;
     this.codec = codec;
     this.observers = observers;
@@ -111,9 +113,11 @@ final class VirtualS1 {
     }
   }
 
-  private boolean act(Shard shard, int[] targets, Reaction[] reactions, @Nullable Octets[] answers) {
+  private boolean act(
+      Shard shard, int[] targets, Reaction[] reactions, @Nullable Octets[] answers) {
     for (int i = 0; i < targets.length; i++) {
-      if (reactions[i] instanceof Reaction.Command command && shard.owns(network.firstCell(targets[i]))) {
+      if (reactions[i] instanceof Reaction.Command command
+          && shard.owns(network.firstCell(targets[i]))) {
         answers[i] = command.apply(shard, targets[i]);
       }
     }

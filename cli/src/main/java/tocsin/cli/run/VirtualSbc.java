@@ -30,7 +30,9 @@ final class VirtualSbc implements CbcListener {
     this.observers = observers;
     this.problems = problems;
     atMme = mme.acceptCbc("the CBC", pdu -> carry(true, pdu));
-    cbc = new Cbc(pdu -> carry(false, pdu), new SbcapCodec(false), MmeConfig.DEFAULT.timeoutMs(), this);
+    cbc =
+        new Cbc(
+            pdu -> carry(false, pdu), new SbcapCodec(false), MmeConfig.DEFAULT.timeoutMs(), this);
   }
 
   void send(Step step) {

@@ -15,18 +15,19 @@ import tocsin.cli.Console;
 import tocsin.cli.error.BadInputException;
 import tocsin.cli.input.HeapBudget;
 import tocsin.cli.input.Place;
-import tocsin.cli.input.TextFile;
 import tocsin.cli.input.Words;
 import tocsin.cli.scenario.Expectation;
 
 /** {@code tocsin merge}: the summary of a fleet from those of its shards. */
 @Command(name = "merge", description = "Combine the JSON summaries of a fleet's shards.")
 public final class MergeCommand implements Callable<Integer> {
-  
 
   private final Console console;
 
-  @Parameters(arity = "1..*", paramLabel = "SUMMARY", description = "The --json output of each shard.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "SUMMARY",
+      description = "The --json output of each shard.")
   private List<Path> files = List.of();
 
   @Option(names = "--json", description = "Print the summary as one JSON object.")
@@ -43,13 +44,17 @@ public final class MergeCommand implements Callable<Integer> {
     List<Summary> shards = new ArrayList<>();
     for (Path path : files) {
       Place file = Place.of(path);
-      Summary summary = HeapBudget.guard(file, () -> SummaryReader.read(path, console.err()::println));
+      Summary summary =
+          HeapBudget.guard(file, () -> SummaryReader.read(path, console.err()::println));
       Slice slice = summary.shard();
       if (slice == null) {
         throw file.error("this is the summary of a whole fleet; run with --shard I/N");
       }
       if (!shards.isEmpty() && !job(summary).equals(job(shards.get(0)))) {
-        throw file.error("this is a shard of another job than " + files.get(0) + "; give each shard the same scenario and N");
+        throw file.error(
+            "this is a shard of another job than "
+                + files.get(0)
+                + "; give each shard the same scenario and N");
       }
       Path twin = seen.put(slice.index(), path);
       if (twin != null) {
@@ -59,9 +64,13 @@ public final class MergeCommand implements Callable<Integer> {
     }
     int count = Objects.requireNonNull(shards.get(0).shard()).count();
     List<String> missing =
-        IntStream.range(0, Math.min(count, 10_000)).filter(i -> !seen.containsKey(i)).mapToObj(i -> i + "/" + count).toList();
+        IntStream.range(0, Math.min(count, 10_000))
+            .filter(i -> !seen.containsKey(i))
+            .mapToObj(i -> i + "/" + count)
+            .toList();
     if (!missing.isEmpty()) {
-      throw new BadInputException("no summary is given for shard " + Words.some(missing) + "; give all " + count);
+      throw new BadInputException(
+          "no summary is given for shard " + Words.some(missing) + "; give all " + count);
     }
     Summary merged = Summary.merge(shards);
     console.print(json ? SummaryJson.of(merged) : SummaryText.of(merged));

@@ -10,7 +10,8 @@ import tocsin.engine.Network;
  *
  * @param index I, from 0
  * @param count N
- * @param fleetCells the cells of the whole fleet, by which shards of different fleets are told apart
+ * @param fleetCells the cells of the whole fleet, by which shards of different fleets are told
+ *     apart
  */
 public record Slice(int index, int count, long fleetCells) {
   private static final Pattern TEXT = Pattern.compile("([0-9]{1,4})/([0-9]{1,4})");
@@ -23,9 +24,11 @@ public record Slice(int index, int count, long fleetCells) {
   public static Slice parse(String text, long fleetCells) {
     Matcher parts = TEXT.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(1)) >= Integer.parseInt(parts.group(2))) {
-      throw new IllegalArgumentException("write I/N with N up to 9999 and I from 0 to N-1, as in 0/4");
+      throw new IllegalArgumentException(
+          "write I/N with N up to 9999 and I from 0 to N-1, as in 0/4");
     }
-    return new Slice(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), fleetCells);
+    return new Slice(
+        Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), fleetCells);
   }
 
   /** Returns this slice of a fleet. An eNB's slice depends on nothing but its identity and N. */

@@ -65,7 +65,9 @@ public record Summary(
     for (Summary part : shards) {
       transmissions = transmissions.plus(part.transmissions);
       part.warnings.forEach(
-          w -> warnings.merge(WarningFigures.key(w.messageId(), w.serial()), w, WarningFigures::plus));
+          w ->
+              warnings.merge(
+                  WarningFigures.key(w.messageId(), w.serial()), w, WarningFigures::plus));
       part.counters.forEach((name, count) -> counters.merge(name, count, Long::sum));
     }
     return new Summary(

@@ -32,7 +32,9 @@ public final class SummaryJson {
     root.put("command", summary.command());
     Slice shard = summary.shard();
     if (shard != null) {
-      root.put("shard", object("index", shard.index(), "count", shard.count(), "fleetCells", shard.fleetCells()));
+      root.put(
+          "shard",
+          object("index", shard.index(), "count", shard.count(), "fleetCells", shard.fleetCells()));
     }
     root.put("enbs", summary.enbs());
     root.put("cells", summary.cells());
@@ -45,7 +47,8 @@ public final class SummaryJson {
     List<Verdict> verdicts = summary.verdicts();
     List<Object> expectations = new ArrayList<>();
     for (Expectation expected : summary.expectations()) {
-      expectations.add(expectation(expected, shard == null ? verdicts.get(expectations.size()) : null));
+      expectations.add(
+          expectation(expected, shard == null ? verdicts.get(expectations.size()) : null));
     }
     root.put("expectations", expectations);
     root.putAll(summary.details().json());
@@ -80,7 +83,8 @@ public final class SummaryJson {
       return object("count", 0);
     }
     // A histogram's range depends on how it grew. This copy's depends only on what it holds.
-    Histogram exact = new Histogram(Math.max(2, times.getMaxValue()), times.getNumberOfSignificantValueDigits());
+    Histogram exact =
+        new Histogram(Math.max(2, times.getMaxValue()), times.getNumberOfSignificantValueDigits());
     exact.add(times);
     ByteBuffer encoded = ByteBuffer.allocate(exact.getNeededByteBufferCapacity());
     int length = exact.encodeIntoCompressedByteBuffer(encoded);
@@ -139,7 +143,8 @@ public final class SummaryJson {
         "messageId", expected.messageId(),
         "serial", expected.serial(),
         "measure", expected.measure().key(),
-        "percentile", expected.measure().unit() == Expectation.Unit.MS ? expected.percentile() : null,
+        "percentile",
+            expected.measure().unit() == Expectation.Unit.MS ? expected.percentile() : null,
         "min", expected.min(),
         "max", finite(expected.max()),
         "value", verdict == null ? null : finite(verdict.value()),

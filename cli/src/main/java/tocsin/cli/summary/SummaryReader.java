@@ -6,19 +6,19 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.function.Consumer;
-import tocsin.cli.input.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import tocsin.cli.error.BadInputException;
 import tocsin.cli.input.Place;
+import tocsin.cli.input.TextFile;
 import tocsin.cli.scenario.Expectation;
 import tocsin.taps.handset.Coverage;
 
@@ -62,7 +62,10 @@ final class SummaryReader {
         root.path("command").asText(),
         shard.isMissingNode()
             ? null
-            : new Slice((int) number(shard, "index"), (int) number(shard, "count"), number(shard, "fleetCells")),
+            : new Slice(
+                (int) number(shard, "index"),
+                (int) number(shard, "count"),
+                number(shard, "fleetCells")),
         number(root, "enbs"),
         number(root, "cells"),
         number(root, "simulatedMs"),

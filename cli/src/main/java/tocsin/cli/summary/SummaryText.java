@@ -25,7 +25,8 @@ public final class SummaryText {
     List<WarningFigures> warnings = summary.warnings();
     warnings.stream().limit(MAX_WARNINGS).forEach(text::warning);
     if (warnings.size() > MAX_WARNINGS) {
-      text.line("\n" + plural(warnings.size() - MAX_WARNINGS, "more warning") + "; --json has all.");
+      text.line(
+          "\n" + plural(warnings.size() - MAX_WARNINGS, "more warning") + "; --json has all.");
     }
     if (!summary.details().text().isEmpty()) {
       text.out.append('\n').append(summary.details().text());
@@ -60,29 +61,36 @@ public final class SummaryText {
             + (summary.cells() == 0 ? "" : ", " + plural(summary.cells(), "cell"))
             + ", "
             + seconds(summary.simulatedMs())
-            + (summary.command().equals("run") ? " simulated in " + seconds(summary.wallMs()) : ""));
+            + (summary.command().equals("run")
+                ? " simulated in " + seconds(summary.wallMs())
+                : ""));
     if (summary.cells() > 0) {
       row("transmissions", sibs(summary.transmissions()));
     }
     if (summary.sampledCells() > 0 && summary.sampledCells() < summary.cells()) {
       row("handsets", "in a sample of " + plural(summary.sampledCells(), "cell"));
     }
-    summary.counters().forEach(
-        (name, value) -> {
-          if (value != 0) {
-            row(words(name), count(value));
-          }
-        });
+    summary
+        .counters()
+        .forEach(
+            (name, value) -> {
+              if (value != 0) {
+                row(words(name), count(value));
+              }
+            });
   }
 
   private void warning(WarningFigures warning) {
-    line("\nWarning " + warning.messageId() + ", serial 0x" + Integer.toHexString(warning.serial()));
+    line(
+        "\nWarning " + warning.messageId() + ", serial 0x" + Integer.toHexString(warning.serial()));
     String text = warning.text();
     if (text != null) {
       boolean cut = text.length() > MAX_TEXT_LENGTH;
       row("text", Words.printable(cut ? text.substring(0, MAX_TEXT_LENGTH) + "..." : text));
     }
-    row("cells", count(warning.cellsAsked()) + " asked, " + count(warning.cellsReached()) + " reached");
+    row(
+        "cells",
+        count(warning.cellsAsked()) + " asked, " + count(warning.cellsReached()) + " reached");
     row("broadcasts", count(warning.broadcasts()) + " (" + sibs(warning.transmissions()) + ")");
     times("time to primary", warning.timeToPrimaryMs());
     times("time to first broadcast", warning.timeToFirstBroadcastMs());
@@ -107,7 +115,9 @@ public final class SummaryText {
             + count(inside)
             + " in "
             + plural(coverage.cells(), "cell")
-            + (coverage.outside() == 0 ? "" : ", and " + count(coverage.outside()) + " outside the geo-fence"));
+            + (coverage.outside() == 0
+                ? ""
+                : ", and " + count(coverage.outside()) + " outside the geo-fence"));
     times("  time to alert", coverage.timeToAlertMs());
   }
 
@@ -123,7 +133,9 @@ public final class SummaryText {
               + " ("
               + verdict.expectation().format(verdict.value())
               + ")"
-              + (verdict.holds() ? "" : " at " + Words.printable(verdict.expectation().place().toString())));
+              + (verdict.holds()
+                  ? ""
+                  : " at " + Words.printable(verdict.expectation().place().toString())));
     }
   }
 
@@ -131,10 +143,15 @@ public final class SummaryText {
     if (ms.getTotalCount() > 0) {
       row(
           label,
-          "p50 " + count(ms.getValueAtPercentile(50))
-              + ", p90 " + count(ms.getValueAtPercentile(90))
-              + ", p99 " + count(ms.getValueAtPercentile(99))
-              + ", max " + count(ms.getMaxValue()) + " ms");
+          "p50 "
+              + count(ms.getValueAtPercentile(50))
+              + ", p90 "
+              + count(ms.getValueAtPercentile(90))
+              + ", p99 "
+              + count(ms.getValueAtPercentile(99))
+              + ", max "
+              + count(ms.getMaxValue())
+              + " ms");
     }
   }
 

@@ -32,8 +32,10 @@ public record Verdict(Expectation expectation, double value) {
     Coverage primaries = pooled(warnings, WarningFigures::primaryHandsets);
     return switch (expected.measure()) {
       case COVERAGE -> handsets == null ? Double.NaN : WarningFigures.share(handsets);
-      case TIME_TO_ALERT -> handsets == null ? Double.NaN : at(percentile, handsets.timeToAlertMs());
-      case PRIMARY_WITHIN_4S -> primaries == null ? Double.NaN : truth(primaries.metPrimaryDeadline());
+      case TIME_TO_ALERT ->
+          handsets == null ? Double.NaN : at(percentile, handsets.timeToAlertMs());
+      case PRIMARY_WITHIN_4S ->
+          primaries == null ? Double.NaN : truth(primaries.metPrimaryDeadline());
       case TIME_TO_FIRST_BROADCAST -> at(percentile, times(warnings, Verdict::firstOnAir));
       case LATENESS -> at(percentile, times(warnings, WarningFigures::latenessMs));
       case CELLS_ASKED -> sum(warnings, WarningFigures::cellsAsked);
@@ -62,7 +64,9 @@ public record Verdict(Expectation expectation, double value) {
   }
 
   private static double at(double percentile, Histogram times) {
-    return times.getTotalCount() == 0 ? Double.NaN : (double) times.getValueAtPercentile(percentile);
+    return times.getTotalCount() == 0
+        ? Double.NaN
+        : (double) times.getValueAtPercentile(percentile);
   }
 
   private static double sum(List<WarningFigures> warnings, ToLongFunction<WarningFigures> part) {

@@ -7,7 +7,8 @@ import tocsin.taps.handset.Coverage;
 /**
  * How all requests with one identifier and serial fared.
  *
- * @param text what it says, if it has a text that can be read; of several, the first in the alphabet
+ * @param text what it says, if it has a text that can be read; of several, the first in the
+ *     alphabet
  * @param cellsAsked the different cells that its requests addressed
  * @param cellsReached the different cells that sent any of it
  * @param broadcasts the passes over its text that cells finished
@@ -58,7 +59,9 @@ public record WarningFigures(
     return textHandsets != null ? textHandsets : primaryHandsets;
   }
 
-  /** Returns the share of handsets that were alerted, of those inside the geo-fence; NaN for none. */
+  /**
+   * Returns the share of handsets that were alerted, of those inside the geo-fence; NaN for none.
+   */
   public static double share(Coverage coverage) {
     return (double) coverage.reached() / (coverage.handsets() - coverage.outside());
   }

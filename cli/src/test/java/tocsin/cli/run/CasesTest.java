@@ -55,7 +55,8 @@ class CasesTest {
       Path events = folder.resolve(threads + ".jsonl");
       Path pcap = folder.resolve(threads + ".pcap");
       Result result =
-          Tocsin.run("run", scenario, "--threads", threads, "--events", events, "--pcap", pcap, "--json");
+          Tocsin.run(
+              "run", scenario, "--threads", threads, "--events", events, "--pcap", pcap, "--json");
       summaries.add(result.out().replaceFirst("\"wallMs\":[0-9]+", ""));
 
       assertThat(result.status()).as(result.err()).isZero();
