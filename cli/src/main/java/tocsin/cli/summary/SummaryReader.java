@@ -136,7 +136,8 @@ final class SummaryReader {
         times.add(Histogram.decodeFromCompressedByteBuffer(ByteBuffer.wrap(encoded), 0));
       }
     } catch (DataFormatException | RuntimeException e) {
-      throw new BadInputException(missing(key).getMessage(), e);
+      throw new BadInputException(
+          file.say("the histogram of '" + key + "' is damaged" + REMEDY), e);
     }
     if (times.getTotalCount() != count) {
       throw missing(key);
