@@ -8,7 +8,7 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** The ports from which we connect on one address. They are claimed in blocks, as needed. */
 final class EphemeralPorts {
-  private static final int BLOCK_PORTS = 128;
+  static final int BLOCK_PORTS = 128;
   private static final int BLOCKS = Tuning.EPHEMERAL_PORTS / BLOCK_PORTS;
 
   private final TransportKind kind;

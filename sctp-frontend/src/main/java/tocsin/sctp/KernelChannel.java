@@ -14,12 +14,16 @@ import java.net.SocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** An association in the kernel. */
 final class KernelChannel extends NioSctpChannel implements Association {
-  /** How many ports we have chosen ourselves on each address. */
+  /** Random, so that a restarted process is unlikely to reuse the ports of its predecessor. */
+  private static final int START = ThreadLocalRandom.current().nextInt(Tuning.EPHEMERAL_PORTS);
+
+  /** How many ports we have tried on each address. */
   private static final Map<InetAddress, Integer> PORTS_TRIED = new ConcurrentHashMap<>();
 
   private final List<InetAddress> furtherAddresses;
@@ -88,10 +92,14 @@ final class KernelChannel extends NioSctpChannel implements Association {
     return super.doConnect(remote, null);
   }
 
-  /** Linux offers only ports that are free on every address. When those run out, we choose. */
+  /**
+   * We choose the port. Linux would offer only those that are free on every address, and among them
+   * 36412, which an MME that starts later on this host needs.
+   */
   private void bindFreePort(InetAddress address) throws IOException {
-    int port = 0;
-    for (int tries = 0; tries <= Tuning.EPHEMERAL_PORTS; tries++) {
+    for (int tries = 0; tries < Tuning.EPHEMERAL_PORTS; tries++) {
+      int next = START + PORTS_TRIED.merge(address, 1, Integer::sum);
+      int port = Tuning.FIRST_EPHEMERAL_PORT + Math.floorMod(next, Tuning.EPHEMERAL_PORTS);
       try {
         javaChannel().bind(new InetSocketAddress(address, port));
         return;
@@ -100,8 +108,6 @@ final class KernelChannel extends NioSctpChannel implements Association {
           throw e;
         }
       }
-      int next = PORTS_TRIED.merge(address, 1, Integer::sum);
-      port = Tuning.FIRST_EPHEMERAL_PORT + Math.floorMod(next, Tuning.EPHEMERAL_PORTS);
     }
     throw PortClaims.exhausted(address);
   }

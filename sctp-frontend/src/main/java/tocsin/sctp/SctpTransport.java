@@ -5,6 +5,7 @@ import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -18,10 +19,12 @@ import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.util.concurrent.Future;
 import io.netty.util.concurrent.ImmediateEventExecutor;
 import io.netty.util.concurrent.Promise;
+import io.netty.util.concurrent.PromiseNotifier;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.ClosedChannelException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -315,9 +318,16 @@ public final class SctpTransport implements AutoCloseable {
               channel.close();
             }
           });
-      connecting.addListener(
+      // Netty's SCTP channel, closed while it connects, leaves that future without an outcome.
+      Promise<Void> outcome = loop.newPromise();
+      PromiseNotifier.cascade(false, connecting, outcome);
+      ChannelFutureListener onClose =
+          gone -> loop.execute(() -> outcome.tryFailure(new ClosedChannelException()));
+      channel.closeFuture().addListener(onClose);
+      outcome.addListener(
           done -> {
             deadline.cancel(false);
+            channel.closeFuture().removeListener(onClose);
             if (done.isSuccess()) {
               // Netty fires channelActive right after this listener.
               loop.execute(() -> result.trySuccess(channel));

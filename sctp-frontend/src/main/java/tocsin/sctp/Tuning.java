@@ -30,7 +30,7 @@ final class Tuning {
   /** The most that one read takes. A longer message arrives in fragments. */
   static final int READ_OCTETS = 64 << 10;
 
-  /** The ports that we choose for connecting, where the kernel does not. Above S1's and SBc's. */
+  /** The ports from which we connect lie above S1's and SBc's. */
   static final int FIRST_EPHEMERAL_PORT = 40960;
 
   static final int EPHEMERAL_PORTS = 65536 - FIRST_EPHEMERAL_PORT;

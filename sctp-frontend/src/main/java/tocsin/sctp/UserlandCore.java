@@ -89,7 +89,6 @@ final class UserlandCore {
   /** Returns the instance, which lasts as long as the process. */
   static synchronized UserlandCore get() {
     if (instance == null) {
-      Host.check();
       try {
         NativeLibrary library = Usrsctp.load();
         var core = new UserlandCore();

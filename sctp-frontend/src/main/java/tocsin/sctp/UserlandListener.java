@@ -66,6 +66,7 @@ final class UserlandListener extends AbstractServerChannel {
     socket = UserlandSocket.open();
     socket.listen(chosen);
     stack.core.listeners.put(chosen, this);
+    stack.admit(chosen);
     port = chosen;
   }
 

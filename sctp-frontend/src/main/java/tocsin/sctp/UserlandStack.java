@@ -36,6 +36,7 @@ final class UserlandStack implements SctpStack {
   private final Map<Route, PeerPath> paths = new HashMap<>();
   private final Set<PeerPath> idlePaths = new LinkedHashSet<>();
   private final Map<Integer, EphemeralPorts> portsByIp = new HashMap<>();
+  private final PortFilter filter = new PortFilter();
   private boolean closed;
 
   private UserlandStack(UserlandCore core, TransportKind kind, int udpPort) {
@@ -45,9 +46,9 @@ final class UserlandStack implements SctpStack {
   }
 
   static UserlandStack open(TransportKind kind, int udpPort) {
-    UserlandCore core = UserlandCore.get();
+    Host.check();
     if (kind == TransportKind.UDP) {
-      return new UserlandStack(core, kind, udpPort);
+      return new UserlandStack(UserlandCore.get(), kind, udpPort);
     }
     if (new File("/proc/net/sctp").exists()) {
       throw new TransportException(
@@ -58,7 +59,7 @@ final class UserlandStack implements SctpStack {
       throw new TransportException("needs CAP_NET_RAW (run as root, or grant that capability)");
     }
     Libc.close(probe);
-    return new UserlandStack(core, kind, 0);
+    return new UserlandStack(UserlandCore.get(), kind, 0);
   }
 
   @Override
@@ -112,7 +113,16 @@ final class UserlandStack implements SctpStack {
     return portsByIp.computeIfAbsent(localIp, ip -> new EphemeralPorts(kind, ip));
   }
 
+  /** Opens the way for packets to a port of ours. */
+  void admit(int localPort) {
+    Carrier raw = kind == TransportKind.RAW ? carriers.get(RAW) : null;
+    if (raw != null) {
+      filter.admit(raw.fd, localPort);
+    }
+  }
+
   void attach(PeerPath path, int localPort, int remotePort) {
+    admit(localPort);
     path.add(localPort, remotePort);
     idlePaths.remove(path);
   }

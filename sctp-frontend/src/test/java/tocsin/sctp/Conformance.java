@@ -205,12 +205,14 @@ final class Conformance {
   }
 
   private void listenersOnAllAddressesAndOnOne() {
+    ip("address add 192.0.2.6/32 dev lo");
+    ip("address add 192.0.2.7/32 dev lo");
     try (SctpTransport own = SctpTransport.open(transport.kind(), 9900)) {
       Channel one = own.listen(Link.at(HOME, 3003), S1AP_PPID, Peer::echo);
       Link early = Link.connect(own, HOME, 3003);
       own.listen(Link.at("0.0.0.0", 3004), S1AP_PPID, Peer::echo);
       Link.connect(own, HOME, 3004).assertEchoes(10);
-      Link.connect(own, "127.0.0.5", 3004).assertEchoes(10);
+      Link.connect(own, "192.0.2.7", 3004, "192.0.2.6").assertEchoes(10);
       one.close().syncUninterruptibly();
       early.assertEchoes(10);
       assertThatThrownBy(() -> Link.connect(own, HOME, 3003)).isInstanceOf(ConnectException.class);

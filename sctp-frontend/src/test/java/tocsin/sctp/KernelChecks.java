@@ -14,7 +14,7 @@ import org.junit.jupiter.api.function.Executable;
 /** The part of {@link Conformance} for the kernel alone. It sets sysctls: run it in the guest. */
 record KernelChecks(SctpTransport transport) {
   List<Executable> sideBySide() {
-    return List.of(this::ipv6, this::multihoming, this::choice);
+    return List.of(this::ipv6, this::multihoming, this::silence, this::choice);
   }
 
   void withOtherSysctls() throws IOException {
@@ -29,7 +29,9 @@ record KernelChecks(SctpTransport transport) {
           .hasMessageContainingAll("send buffer of 425984", "net.core.wmem_max");
       link.assertEchoes(425_984);
       for (int i = 0; i < 10; i++) {
-        Link.connect(plain, "127.0.0.1", 4003, "127.0.1." + (1 + i % 2)).assertEchoes(10);
+        Link further = Link.connect(plain, "127.0.0.1", 4003, "127.0.1." + (1 + i % 2));
+        assertThat(further.localPort()).isGreaterThan(Peer.S1_PORT);
+        further.assertEchoes(10);
       }
     }
   }
@@ -55,6 +57,14 @@ record KernelChecks(SctpTransport transport) {
     Thread.sleep(3000); // A heartbeat confirms the second path.
     Conformance.ip("address del 192.0.2.11/32 dev lo");
     link.assertEchoes(5000);
+  }
+
+  private void silence() {
+    Conformance.ip("link add void type dummy");
+    Conformance.ip("address add 192.0.2.129/25 dev void");
+    Conformance.ip("link set void up");
+    assertThatThrownBy(() -> Link.connect(transport, "192.0.2.130", 4004))
+        .hasMessageStartingWith("cannot connect to 192.0.2.130:4004: no answer in 5 s");
   }
 
   private void choice() {
