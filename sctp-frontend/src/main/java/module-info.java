@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module tocsin.frontend {
   requires transitive tocsin.engine;
   requires com.sun.jna;
+  requires HdrHistogram;
   requires io.netty.buffer;
   requires io.netty.codec;
   requires io.netty.common;
@@ -21,6 +22,8 @@ module tocsin.frontend {
   exports tocsin.enb to
       tocsin.cli;
   exports tocsin.live to
+      tocsin.cli;
+  exports tocsin.load to
       tocsin.cli;
   exports tocsin.mme to
       tocsin.cli;

@@ -75,7 +75,7 @@ final class EnbAssociation implements Association {
     } else if (!decoded.header().initiating()) {
       send(mme.codec().notice(decoded));
       if (!settle(r -> r.fit(decoded.header(), message), outcomeOf(message), message, nowMs)) {
-        log("sent " + nameOf(message) + ", which answers no open request");
+        unmatched(message);
       }
     } else if (id == null) {
       // TS 36.413 8.7.3.1: S1 Setup is the first procedure; 10.4 reports the logical error.
@@ -90,6 +90,14 @@ final class EnbAssociation implements Association {
   public void lost(long nowMs) {
     link = null;
     leave(nowMs);
+  }
+
+  private void unmatched(S1apMessage outcome) {
+    if (id == null
+        || !(outcome instanceof WarningResponse response)
+        || !mme.listener().onUnmatched(id, response)) {
+      log("sent " + nameOf(outcome) + ", which answers no open request");
+    }
   }
 
   private void initiated(GlobalEnbId enb, Decoded<S1apMessage> decoded, long nowMs) {

@@ -15,6 +15,14 @@ public interface MmeListener extends RequestListener {
   /** An eNB sent a PWS Restart Indication or a PWS Failure Indication. */
   default void onIndication(S1apMessage indication, long nowMs) {}
 
+  /**
+   * An eNB that is set up sent a response that fits no open request. Returns whether the listener
+   * has seen to it; if not, it is logged.
+   */
+  default boolean onUnmatched(GlobalEnbId enb, S1apMessage.WarningResponse response) {
+    return false;
+  }
+
   /** A CBC's request has been answered. It is forwarded next if it was accepted. */
   default void onCbcRequest(SbcapMessage.Request request, SbcapMessage.Response response) {}
 
