@@ -10,7 +10,14 @@ module tocsin.cli {
   requires com.fasterxml.jackson.databind;
   requires de.siegmar.fastcsv;
   requires info.picocli;
+  requires io.netty.common;
+  requires io.netty.transport;
+  requires io.prometheus.metrics.core;
+  requires io.prometheus.metrics.exporter.httpserver;
+  requires io.prometheus.metrics.model;
   requires java.xml;
+  requires jdk.httpserver;
+  requires jdk.unsupported;
   requires org.locationtech.jts;
   requires org.slf4j;
   requires org.snakeyaml.engine.v2;

@@ -19,6 +19,10 @@ import tocsin.cli.error.BadInputException;
 import tocsin.cli.error.RunFailedException;
 import tocsin.cli.export.ExportCommand;
 import tocsin.cli.input.HeapBudget;
+import tocsin.cli.live.EnbCommand;
+import tocsin.cli.live.KillCommand;
+import tocsin.cli.live.MmeCommand;
+import tocsin.cli.live.WarnCommand;
 import tocsin.cli.run.RunCommand;
 import tocsin.cli.summary.MergeCommand;
 
@@ -80,6 +84,10 @@ public final class Main {
   private static Map<String, Function<Console, Object>> commands() {
     Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
+    commands.put("enb", EnbCommand::new);
+    commands.put("mme", MmeCommand::new);
+    commands.put("warn", WarnCommand::new);
+    commands.put("kill", KillCommand::new);
     commands.put("decode", DecodeCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("export", ExportCommand::new);

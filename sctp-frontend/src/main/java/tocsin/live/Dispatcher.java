@@ -1,9 +1,8 @@
 package tocsin.live;
 
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelPromise;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.util.ArrayDeque;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -18,19 +17,16 @@ import tocsin.live.FleetCounters.Counter;
  *
  * <p>It stops reading while the shard's queue is full, while many answers are owed, and while the
  * MME does not read, so it holds little and drops nothing. A request that was read is applied even
- * if the association ends first. A close waits briefly for the answers that are owed.
+ * if the association ends first.
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Listeners see to the outcomes.
-final class Dispatcher extends ChannelDuplexHandler {
+final class Dispatcher extends ChannelInboundHandlerAdapter {
   static final int MAX_OWED = 256;
-  static final long CLOSE_GRACE_MS = 1000;
   private static final long MAX_RETRY_MS = 32;
 
   private final S1Link link;
   private final ArrayDeque<Consumer<Shard>> unqueued = new ArrayDeque<>(1);
   private int owed;
-  private boolean closing;
-  private @Nullable Runnable close;
 
   Dispatcher(S1Link link) {
     this.link = link;
@@ -38,9 +34,6 @@ final class Dispatcher extends ChannelDuplexHandler {
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object msg) {
-    if (closing) {
-      return;
-    }
     Channel channel = ctx.channel();
     Reaction reaction = (Reaction) msg;
     link.fleet.note(link.enbIndex, link.mmeName, reaction);
@@ -63,17 +56,6 @@ final class Dispatcher extends ChannelDuplexHandler {
   public void channelWritabilityChanged(ChannelHandlerContext ctx) {
     pace(ctx.channel());
     ctx.fireChannelWritabilityChanged();
-  }
-
-  @Override
-  public void close(ChannelHandlerContext ctx, ChannelPromise promise) {
-    if (owed == 0 || closing) {
-      ctx.close(promise);
-    } else {
-      close = () -> ctx.close(promise);
-      ctx.executor().schedule(this::finishClosing, CLOSE_GRACE_MS, TimeUnit.MILLISECONDS);
-    }
-    closing = true;
   }
 
   private void offer(Channel channel, long retryMs) {
@@ -106,22 +88,11 @@ final class Dispatcher extends ChannelDuplexHandler {
                       written.isSuccess() ? Counter.ANSWERS : Counter.ANSWERS_LOST));
     }
     pace(channel);
-    if (owed == 0) {
-      finishClosing();
-    }
   }
 
   private void pace(Channel channel) {
     if (channel.isActive()) {
       channel.config().setAutoRead(unqueued.isEmpty() && owed < MAX_OWED && channel.isWritable());
-    }
-  }
-
-  private void finishClosing() {
-    Runnable pending = close;
-    close = null;
-    if (pending != null) {
-      pending.run();
     }
   }
 }

@@ -16,7 +16,8 @@ import tocsin.sctp.SctpTransport;
  * A fleet with one SCTP association for each eNB and MME, which it keeps up for as long as it runs.
  * Its timers follow the wall clock, whatever the engine's does.
  *
- * <p>To end, call {@link #stop}, close the transport, and then close the engine.
+ * <p>To end, call {@link #stop}, close the engine, which answers what is queued, and then close the
+ * transport.
  */
 public final class EnbFleet extends Fleet {
   /** Starts one association. */
@@ -49,11 +50,7 @@ public final class EnbFleet extends Fleet {
     this.home = home;
   }
 
-  /**
-   * Starts to connect, without blocking.
-   *
-   * @throws IllegalArgumentException if an eNB has more tracking areas than S1 Setup can name
-   */
+  /** Starts to connect, without blocking. The network must pass {@link #check}. */
   public static EnbFleet start(
       Engine engine,
       S1apCodec codec,

@@ -36,8 +36,15 @@ public abstract sealed class Fleet permits EnbFleet, HostedFleet {
     this.codec = codec;
     this.log = log;
     this.recorder = recorder;
-    Network network = engine.network();
-    Enbs check = new Enbs(network, codec);
+  }
+
+  /**
+   * Checks that a network can be a fleet.
+   *
+   * @throws IllegalArgumentException if an eNB has more tracking areas than S1 Setup can name
+   */
+  public static void check(Network network) {
+    Enbs check = new Enbs(network, new S1apCodec());
     for (int enb = 0; enb < network.enbCount(); enb++) {
       if (network.endCell(enb) - network.firstCell(enb) > Enbs.MAX_TACS) {
         check.setupRequest(enb);
@@ -71,7 +78,9 @@ public abstract sealed class Fleet permits EnbFleet, HostedFleet {
 
   /** Decodes a PDU from an MME. */
   final Reaction react(int enbIndex, Octets pdu) {
-    return enbs.get().react(enbIndex, pdu);
+    Enbs ofThisThread = enbs.get();
+    ofThisThread.addressed(enbIndex, pdu, recorder::addressed);
+    return ofThisThread.react(enbIndex, pdu);
   }
 
   /** Counts a PDU and logs what is wrong with it. */

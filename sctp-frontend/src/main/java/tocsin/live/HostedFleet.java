@@ -22,11 +22,7 @@ public final class HostedFleet extends Fleet {
   private final MmeServer server;
   private final Association[] associations;
 
-  /**
-   * Makes the fleet, which is not yet set up.
-   *
-   * @throws IllegalArgumentException if an eNB has more tracking areas than S1 Setup can name
-   */
+  /** Makes the fleet, which is not yet set up. The network must pass {@link #check}. */
   public HostedFleet(
       Engine engine, S1apCodec codec, MmeServer server, PeerLog log, Recorder recorder) {
     super(engine, codec, log, recorder);
@@ -34,18 +30,13 @@ public final class HostedFleet extends Fleet {
     this.associations = new Association[engine.network().enbCount()];
   }
 
-  /** Sets every eNB up, and returns when the MME has answered them all. */
-  public void start() {
-    server.execute(this::setUp);
-    server.ask(Mme::enbCount);
-  }
-
   @Override
   void indicate(int enbIndex, Octets pdu, long timeMs) {
     toMme(enbIndex, pdu, timeMs, Counter.INDICATIONS);
   }
 
-  private void setUp(Mme mme, long nowMs) {
+  /** Sets every eNB up. Run it as a task of the server. */
+  public void setUp(Mme mme, long nowMs) {
     for (int index = 0; index < associations.length; index++) {
       int enb = index;
       associations[enb] = mme.acceptEnb(pdu -> fromMme(enb, pdu));

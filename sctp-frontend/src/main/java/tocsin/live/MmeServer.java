@@ -14,12 +14,15 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import tocsin.aper.Fault;
+import tocsin.cbc.Cbc;
+import tocsin.cbc.CbcListener;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Octets;
 import tocsin.mme.Association;
 import tocsin.mme.Mme;
 import tocsin.s1ap.S1apCodec;
 import tocsin.s1ap.S1apMessage;
+import tocsin.sbcap.SbcapCodec;
 import tocsin.sctp.SctpTransport;
 
 /**
@@ -55,6 +58,7 @@ public final class MmeServer implements AutoCloseable {
           null, new DefaultThreadFactory("tocsin-mme", true), LocalIoHandler.newFactory());
 
   private volatile boolean logging = true;
+  private volatile int cbcCount;
 
   /**
    * Starts the thread.
@@ -84,6 +88,11 @@ public final class MmeServer implements AutoCloseable {
         transport.listen(local, SctpTransport.SBCAP_PPID, this::acceptCbc).localAddress();
   }
 
+  /** Returns a CBC that is joined to the MME without a socket. Use both on the MME's thread. */
+  public Cbc attachCbc(CbcListener listener) {
+    return new LocalCbc(listener).cbc;
+  }
+
   /** Queues a task. Never blocks. */
   public void execute(Task task) {
     Threads.post(thread, () -> run(task));
@@ -97,6 +106,11 @@ public final class MmeServer implements AutoCloseable {
   /** Asks the MME's thread something, and waits for the answer. Other threads only. */
   public <T> T ask(Function<Mme, T> question) {
     return CompletableFuture.supplyAsync(() -> question.apply(mme), thread).join();
+  }
+
+  /** Returns how many CBCs are connected. Any thread may ask. */
+  public int cbcCount() {
+    return cbcCount;
   }
 
   /** Returns the first exception that a task or a listener throws. The thread goes on. */
@@ -138,8 +152,30 @@ public final class MmeServer implements AutoCloseable {
   private void run(Task task) {
     try {
       task.run(mme, clockMs.getAsLong());
+      cbcCount = mme.cbcCount();
     } catch (RuntimeException | Error e) {
       failure.complete(e);
+    }
+  }
+
+  /** The MME responds before a send returns, so this CBC's requests never time out. */
+  private final class LocalCbc {
+    private final int number = cbcsSeen.getAndIncrement();
+    private final Association association = mme.acceptCbc("CBC " + number, this::toCbc);
+    private final Cbc cbc;
+
+    LocalCbc(CbcListener listener) {
+      cbc = new Cbc(this::toMme, new SbcapCodec(codec.lenient()), Integer.MAX_VALUE, listener);
+    }
+
+    private void toMme(Octets pdu) {
+      recorder.sbcap(clockMs.getAsLong(), number, /* fromMme= */ false, pdu);
+      association.received(pdu, clockMs.getAsLong());
+    }
+
+    private void toCbc(Octets pdu) {
+      recorder.sbcap(clockMs.getAsLong(), number, /* fromMme= */ true, pdu);
+      cbc.received(pdu, clockMs.getAsLong());
     }
   }
 
@@ -170,8 +206,13 @@ public final class MmeServer implements AutoCloseable {
       }
     }
 
-    void ended(String reason, long nowMs) {
-      if (logging) {
+    /** Returns whether its leaving is news. */
+    boolean isMissed() {
+      return true;
+    }
+
+    final void ended(String reason, long nowMs) {
+      if (logging && isMissed()) {
         log.change(name(), "the association ended: " + reason);
       }
       if (association != null) {
@@ -182,6 +223,7 @@ public final class MmeServer implements AutoCloseable {
 
   private final class EnbPeer extends Peer {
     private @Nullable GlobalEnbId id;
+    private boolean setUp;
 
     EnbPeer(Channel channel) {
       super(channel);
@@ -199,17 +241,22 @@ public final class MmeServer implements AutoCloseable {
 
     @Override
     void record(boolean fromMme, Octets pdu) {
-      if (id == null && !fromMme) {
-        id = namedIn(pdu);
+      S1apMessage message = setUp ? null : decoded(pdu);
+      if (message instanceof S1apMessage.S1SetupRequest request && !fromMme) {
+        id = request.enb();
       }
+      setUp |= fromMme && message instanceof S1apMessage.S1SetupResponse;
       recorder.s1ap(clockMs.getAsLong(), id, 0, fromMme, pdu);
     }
 
-    private @Nullable GlobalEnbId namedIn(Octets pdu) {
+    @Override
+    boolean isMissed() {
+      return setUp;
+    }
+
+    private @Nullable S1apMessage decoded(Octets pdu) {
       try {
-        return codec.decode(pdu).message() instanceof S1apMessage.S1SetupRequest setup
-            ? setup.enb()
-            : null;
+        return codec.decode(pdu).message();
       } catch (Fault reportedByTheMme) {
         return null;
       }

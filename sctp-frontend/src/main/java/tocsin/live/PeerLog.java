@@ -18,34 +18,38 @@ import org.jspecify.annotations.Nullable;
 /**
  * A log in which the same news of many peers is one line with a count.
  *
- * <p>A line waits until its news has paused, and two seconds at most. A problem that goes on is
- * told again twice a minute. Any thread may report, and none of them waits for the output.
+ * <p>A line waits until no further peer joins it, and five seconds at most. A problem that goes on
+ * is told again twice a minute. Any thread may report, and none of them waits for the output.
  */
 public final class PeerLog implements AutoCloseable {
   static final long PAUSE_MS = 200;
-  static final long GATHER_MS = 2000;
+  static final long PROBLEM_PAUSE_MS = 1000;
+  static final long GATHER_MS = 5000;
   static final long REPEAT_MS = 30_000;
   static final int MAX_TEXTS = 100;
   private static final int MAX_DETAILS = 3;
   private static final int MAX_PEERS = 1 << 20;
   private static final long TICK_MS = 50;
 
-  private final Consumer<String> out;
+  private final Consumer<String> changes;
+  private final Consumer<String> problems;
   private final LongSupplier clockMs;
   private final Map<String, News> news = new LinkedHashMap<>();
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("tocsin-log", true));
   private boolean closed;
 
-  PeerLog(Consumer<String> out, LongSupplier clockMs) {
-    this.out = out;
+  PeerLog(Consumer<String> changes, Consumer<String> problems, LongSupplier clockMs) {
+    this.changes = changes;
+    this.problems = problems;
     this.clockMs = clockMs;
   }
 
-  /** Returns a log whose own thread hands lines to {@code out}. */
+  /** Returns a log whose own thread hands out the lines. */
   @SuppressWarnings("FutureReturnValueIgnored") // The tick ends with the log.
-  public static PeerLog start(Consumer<String> out) {
-    PeerLog log = new PeerLog(out, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+  public static PeerLog start(Consumer<String> changes, Consumer<String> problems) {
+    PeerLog log =
+        new PeerLog(changes, problems, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
     log.writer.scheduleWithFixedDelay(log::tick, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
     return log;
   }
@@ -76,7 +80,7 @@ public final class PeerLog implements AutoCloseable {
         .add(peer, fits ? detail : null, clockMs.getAsLong());
   }
 
-  /** Writes what still waits. Later reports are ignored. */
+  /** Writes what still waits, unless it is a mere repeat. Later reports are ignored. */
   @Override
   public void close() {
     writer.shutdown();
@@ -85,22 +89,23 @@ public final class PeerLog implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    take(/* last= */ true).forEach(out);
+    take(/* last= */ true).forEach(Runnable::run);
   }
 
   void tick() {
-    take(/* last= */ false).forEach(out);
+    take(/* last= */ false).forEach(Runnable::run);
   }
 
-  private synchronized List<String> take(boolean last) {
+  private synchronized List<Runnable> take(boolean last) {
     closed |= last;
     long nowMs = clockMs.getAsLong();
-    List<String> lines = new ArrayList<>();
+    List<Runnable> lines = new ArrayList<>();
     for (var each = news.entrySet().iterator(); each.hasNext(); ) {
       Map.Entry<String, News> entry = each.next();
       News item = entry.getValue();
-      if (item.times > 0 && (last || item.isDue(nowMs))) {
-        lines.add(item.tell(entry.getKey(), nowMs));
+      if (item.times > 0 && (last ? item.hasSpread() : item.isDue(nowMs))) {
+        String line = item.tell(entry.getKey(), nowMs);
+        lines.add(() -> (item.problem ? problems : changes).accept(line));
       }
       if (item.times == 0 && (!item.problem || nowMs - item.toldMs > REPEAT_MS)) {
         each.remove();
@@ -116,9 +121,9 @@ public final class PeerLog implements AutoCloseable {
     private final Set<String> details = new LinkedHashSet<>();
     private long times;
     private long firstMs;
-    private long lastMs;
+    private long joinedMs;
     private long toldMs;
-    private boolean told;
+    private int toldPeers;
 
     News(boolean problem) {
       this.problem = problem;
@@ -128,18 +133,22 @@ public final class PeerLog implements AutoCloseable {
       if (times++ == 0) {
         firstMs = nowMs;
       }
-      lastMs = nowMs;
-      if (peers.size() < MAX_PEERS) {
-        peers.add(peer);
+      if (peers.size() < MAX_PEERS && peers.add(peer)) {
+        joinedMs = nowMs;
       }
       if (detail != null && details.size() <= MAX_DETAILS) {
         details.add(detail);
       }
     }
 
+    boolean hasSpread() {
+      return peers.size() > toldPeers;
+    }
+
     boolean isDue(long nowMs) {
-      return (!told || nowMs - toldMs >= REPEAT_MS)
-          && (nowMs - lastMs >= PAUSE_MS || nowMs - firstMs >= GATHER_MS);
+      return (toldPeers == 0 || nowMs - toldMs >= REPEAT_MS)
+          && (nowMs - joinedMs >= (problem ? PROBLEM_PAUSE_MS : PAUSE_MS)
+              || nowMs - firstMs >= GATHER_MS);
     }
 
     String tell(String text, long nowMs) {
@@ -151,16 +160,16 @@ public final class PeerLog implements AutoCloseable {
       if (times > peers.size()) {
         line.append(String.format(Locale.ROOT, ", %,d times", times));
       }
-      line.append(told ? ", again: " : ": ").append(text);
+      line.append(toldPeers > 0 ? ", again: " : ": ").append(text);
       details.stream().limit(MAX_DETAILS).forEach(detail -> line.append("; ").append(detail));
       if (details.size() > MAX_DETAILS) {
         line.append("; and others");
       }
+      toldPeers = peers.size();
       peers = new LinkedHashSet<>();
       details.clear();
       times = 0;
       toldMs = nowMs;
-      told = true;
       return line.toString();
     }
   }

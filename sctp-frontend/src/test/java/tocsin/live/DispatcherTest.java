@@ -97,16 +97,4 @@ class DispatcherTest {
               });
     }
   }
-
-  @Test
-  void aCloseWaitsForTheAnswersThatAreOwed() {
-    try (FleetRig rig = FleetRig.setUp(1)) {
-      rig.last().writeInbound(request(1));
-      rig.last().pipeline().close();
-      assertThat(rig.last().isOpen()).isTrue();
-      rig.runShard(0);
-      assertThat(sent(rig.last())).hasSize(1);
-      assertThat(rig.last().isOpen()).isFalse();
-    }
-  }
 }

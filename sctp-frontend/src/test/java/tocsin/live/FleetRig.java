@@ -48,7 +48,7 @@ final class FleetRig implements AutoCloseable {
   long nowMs;
 
   private final EmbeddedChannel home = new EmbeddedChannel();
-  private final PeerLog log = new PeerLog(lines::add, () -> nowMs);
+  private final PeerLog log = new PeerLog(lines::add, lines::add, () -> nowMs);
   private CompletableFuture<Void> gate;
 
   FleetRig(int enbs, int mmes, int connectsPerSecond) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 class PeerLogTest {
   private final List<String> lines = new ArrayList<>();
   private long nowMs = 1_000_000;
-  private final PeerLog log = new PeerLog(lines::add, () -> nowMs);
+  private final PeerLog log = new PeerLog(lines::add, lines::add, () -> nowMs);
 
   @Test
   void newsThatGoesOnIsToldAtOnceAndThenTwiceAMinute() {
@@ -20,11 +20,11 @@ class PeerLogTest {
     }
     assertThat(lines)
         .containsExactly(
-            "eNB 0 and 2 more (3 in all), 20 times: refused",
-            "eNB 2 and 2 more (3 in all), 300 times, again: refused",
-            "eNB 2 and 2 more (3 in all), 300 times, again: refused");
+            "eNB 0 and 2 more (3 in all), 12 times: refused",
+            "eNB 0 and 2 more (3 in all), 300 times, again: refused",
+            "eNB 0 and 2 more (3 in all), 300 times, again: refused");
     log.close();
-    assertThat(lines.get(3)).contains("80 times");
+    assertThat(lines).hasSize(3);
   }
 
   @Test

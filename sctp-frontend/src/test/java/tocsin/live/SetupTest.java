@@ -68,7 +68,7 @@ class SetupTest {
       for (EmbeddedChannel channel : List.copyOf(rig.channels)) {
         channel.writeInbound(CODEC.encode(new S1SetupFailure(Cause.UNKNOWN_PLMN, null, null)));
       }
-      rig.pass(400);
+      rig.pass(PeerLog.PROBLEM_PAUSE_MS);
       assertThat(rig.lines)
           .singleElement()
           .asString()

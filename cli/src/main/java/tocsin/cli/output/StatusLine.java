@@ -29,9 +29,14 @@ public final class StatusLine implements AutoCloseable {
   }
 
   /** Prints a line that stays, in the place of the status line. */
-  public synchronized void log(String line) {
+  public void log(String line) {
+    above(() -> console.err().println(line));
+  }
+
+  /** Lets something else print lines that stay. */
+  public synchronized void above(Runnable printer) {
     close();
-    console.err().println(line);
+    printer.run();
   }
 
   /** Erases the line. */

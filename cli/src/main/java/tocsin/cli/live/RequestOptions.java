@@ -1,0 +1,90 @@
+package tocsin.cli.live;
+
+import static tocsin.cli.summary.SummaryJson.object;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import tocsin.cli.input.Place;
+import tocsin.engine.Plmn;
+
+/** The keys that {@code warn} and {@code kill} steps both have, as flags. */
+final class RequestOptions {
+  /** As in {@code tacs=7,8}, or a scenario's {@code {tacs: [7, 8]}}. */
+  private static final Pattern KEYED_LIST =
+      Pattern.compile("\\{?\\s*([A-Za-z]+)\\s*[:=]\\s*\\[?([^\\]}]*)]?\\s*}?");
+
+  @Option(
+      names = "--cap",
+      paramLabel = "FILE",
+      description = "A CAP alert, which gives the identifier, serial, texts and shapes.")
+  private @Nullable Path cap;
+
+  @Option(
+      names = {"--message-id", "--messageId"},
+      paramLabel = "N",
+      description = "The message identifier, such as 4371.")
+  private @Nullable String messageId;
+
+  @Option(names = "--serial", paramLabel = "N", description = "The serial number, such as 0x4010.")
+  private @Nullable String serial;
+
+  @Option(
+      names = {"--tacs", "--tac"},
+      paramLabel = "LIST",
+      description = "The area: these tracking areas. Default: everywhere.")
+  private List<String> tacs = new ArrayList<>();
+
+  @Option(names = "--cells", paramLabel = "LIST", description = "Or these cell identities.")
+  private List<String> cells = new ArrayList<>();
+
+  @Option(names = "--emergency-areas", paramLabel = "LIST", description = "Or these areas.")
+  private List<String> emergencyAreas = new ArrayList<>();
+
+  @Option(names = "--area", paramLabel = "KEY=LIST", description = "The same, as in tacs=7,8.")
+  private @Nullable String area;
+
+  @Option(
+      names = "--route",
+      paramLabel = "TACS",
+      description = "The List of TAIs: only eNBs that serve one get the request. Default: all.")
+  private @Nullable String route;
+
+  @Option(names = "--plmn", paramLabel = "MCC-MNC", description = "Of those ids. Default: 001-01.")
+  private String plmn = "001-01";
+
+  Plmn plmn() {
+    return Flags.parse("--plmn", plmn, Plmn::parse);
+  }
+
+  List<Path> inputs() {
+    return cap == null ? List.of() : List.of(cap);
+  }
+
+  /** Returns the keys, nested as in a scenario. */
+  Map<String, @Nullable Object> keys() {
+    Map<String, Object> lists =
+        object("tacs", tacs, "cells", cells, "emergencyAreas", emergencyAreas);
+    long kinds = lists.values().stream().filter(list -> !List.of().equals(list)).count();
+    if (kinds + (area == null ? 0 : 1) > 1) {
+      throw Place.of("the command line")
+          .error("a request has one area; give one of --tacs, --cells, --emergency-areas, --area");
+    }
+    Map<String, @Nullable Object> keys = new HashMap<>();
+    keys.putAll(object("cap", cap, "messageId", messageId, "serial", serial));
+    keys.put("area", area == null ? lists : keyed(area, area));
+    keys.put("route", route == null ? null : keyed(route, object("tacs", route)));
+    return keys;
+  }
+
+  private static Object keyed(String text, Object otherwise) {
+    Matcher parts = KEYED_LIST.matcher(text);
+    return parts.matches() ? object(parts.group(1), parts.group(2)) : otherwise;
+  }
+}
