@@ -6,9 +6,12 @@ import org.jspecify.annotations.NullMarked;
 module tocsin.taps {
   requires transitive tocsin.engine;
   requires transitive HdrHistogram;
+  requires com.beanit.asn1bean;
   requires com.fasterxml.jackson.core;
 
   exports tocsin.taps.air to
+      tocsin.cli;
+  exports tocsin.taps.feed to
       tocsin.cli;
   exports tocsin.taps.handset to
       tocsin.cli;

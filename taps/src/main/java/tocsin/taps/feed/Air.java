@@ -1,0 +1,81 @@
+package tocsin.taps.feed;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import tocsin.engine.Indication;
+import tocsin.engine.Network;
+import tocsin.engine.Sib;
+import tocsin.engine.Tap;
+
+/** The air as the feed's thread knows it: the shards' events merged, and what lasts of them. */
+final class Air {
+  private static final Comparator<AirEvent> ORDER =
+      Comparator.comparingLong(AirEvent::timeMs).thenComparingInt(AirEvent::cellIndex);
+
+  private final List<FeedTap> taps = new ArrayList<>();
+  private final List<Set<Sib>> listed;
+  private final long[] etwsUntilMs;
+  private final long[] cmasUntilMs;
+  private long nowMs;
+
+  Air(Network network) {
+    listed = new ArrayList<>(Collections.nCopies(network.cellCount(), Set.of()));
+    etwsUntilMs = new long[network.cellCount()];
+    cmasUntilMs = new long[network.cellCount()];
+  }
+
+  Tap newTap(Runnable onAdvance) {
+    FeedTap tap = new FeedTap(onAdvance);
+    taps.add(tap);
+    return tap;
+  }
+
+  /** Returns the first subframe that has not been fed. */
+  long nowMs() {
+    return nowMs;
+  }
+
+  /** Returns the time that every shard has reached. */
+  long completeMs() {
+    return taps.stream().mapToLong(FeedTap::completeMs).min().orElse(0);
+  }
+
+  /** Has the shards report these cells, and returns the time from which they surely do. */
+  long watch(BitSet cells) {
+    return taps.stream().mapToLong(tap -> tap.watch(cells)).max().orElse(0);
+  }
+
+  /** Moves on to a time that every shard has reached, and returns what happened, in order. */
+  List<AirEvent> advanceTo(long timeMs) {
+    nowMs = timeMs;
+    List<AirEvent> events = new ArrayList<>();
+    for (FeedTap tap : taps) {
+      tap.drain(timeMs, events);
+    }
+    events.sort(ORDER);
+    for (AirEvent event : events) {
+      if (event instanceof AirEvent.Listed change) {
+        listed.set(change.cellIndex(), change.sibs());
+      } else if (event instanceof AirEvent.Paged span) {
+        long[] untilMs = span.indication() == Indication.ETWS ? etwsUntilMs : cmasUntilMs;
+        untilMs[span.cellIndex()] = span.untilMs();
+      }
+    }
+    return events;
+  }
+
+  /** Tells a tap that has missed a cell's past what its SIB1 lists and what paging is left. */
+  void catchUp(int cellIndex, Tap tap) {
+    tap.onScheduling(nowMs, cellIndex, listed.get(cellIndex));
+    if (etwsUntilMs[cellIndex] > nowMs) {
+      tap.onPaging(nowMs, cellIndex, Indication.ETWS, etwsUntilMs[cellIndex]);
+    }
+    if (cmasUntilMs[cellIndex] > nowMs) {
+      tap.onPaging(nowMs, cellIndex, Indication.CMAS, cmasUntilMs[cellIndex]);
+    }
+  }
+}

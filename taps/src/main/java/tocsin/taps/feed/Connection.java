@@ -1,0 +1,167 @@
+package tocsin.taps.feed;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import org.jspecify.annotations.Nullable;
+import tocsin.feed.FeedClientMessage;
+import tocsin.feed.FeedServerMessage;
+import tocsin.per.DecodeException;
+import tocsin.taps.feed.wire.Wire;
+
+/** One client's stream of messages, both ways. Nothing here blocks. */
+final class Connection implements Closeable {
+  /** How far a client may fall behind, beyond what its socket holds. */
+  static final int MAX_BACKLOG_OCTETS = 16 << 20;
+
+  // The JDK copies all that it is offered, however little the socket takes.
+  private static final int WRITE_OCTETS = 128 << 10;
+
+  private final SocketChannel channel;
+  private final SelectionKey key;
+  private final Wire wire = new Wire();
+  private final ByteBuffer in =
+      ByteBuffer.allocate(Wire.PREFIX_OCTETS + Wire.MAX_MESSAGE_OCTETS).flip();
+
+  /** Its backlog runs from {@code written} to the position. */
+  private ByteBuffer out = ByteBuffer.allocate(4096);
+
+  private int written;
+  private int firstUnbegun;
+  private long progressNanos = System.nanoTime();
+  private boolean overflowed;
+  private boolean inputEnded;
+  private boolean broken;
+  private boolean closing;
+
+  private Connection(SocketChannel channel, SelectionKey key) {
+    this.channel = channel;
+    this.key = key;
+  }
+
+  /** Returns a connection that is attached to its key in the selector. */
+  static Connection register(SocketChannel channel, Selector selector) throws IOException {
+    SelectionKey key = channel.configureBlocking(false).register(selector, SelectionKey.OP_READ);
+    Connection connection = new Connection(channel, key);
+    key.attach(connection);
+    return connection;
+  }
+
+  /** Takes in what has arrived. After {@link #end} it is thrown away. */
+  void read() {
+    try {
+      inputEnded |= channel.read(closing ? in.clear() : in.compact()) < 0;
+    } catch (IOException e) {
+      broken = true;
+    }
+    in.flip();
+  }
+
+  boolean hasMessage() {
+    return Wire.hasMessage(in);
+  }
+
+  /** Returns whether a message has begun to arrive, and not ended. */
+  boolean isInsideMessage() {
+    return in.hasRemaining() && !hasMessage();
+  }
+
+  @Nullable FeedClientMessage next() throws DecodeException {
+    return Wire.readFromClient(in);
+  }
+
+  /** Queues a message, unless the backlog has overflowed. */
+  void send(FeedServerMessage message) {
+    overflowed |= backlogOctets() > MAX_BACKLOG_OCTETS;
+    if (!overflowed) {
+      append(message);
+    }
+  }
+
+  /** Queues the last message. What a slow client has not begun to read makes way for it. */
+  void end(FeedServerMessage last, boolean discardBacklog) {
+    if (discardBacklog) {
+      out.position(firstUnbegun);
+    }
+    append(last);
+    closing = true;
+  }
+
+  private void append(FeedServerMessage message) {
+    ByteBuffer octets = wire.encode(message);
+    if (backlogOctets() == 0) {
+      progressNanos = System.nanoTime();
+    }
+    if (out.remaining() < octets.remaining()) {
+      ByteBuffer backlog = out.flip().position(written);
+      out = ByteBuffer.allocate(4096 + 2 * (backlog.remaining() + octets.remaining())).put(backlog);
+      firstUnbegun -= written;
+      written = 0;
+    }
+    out.put(octets);
+  }
+
+  /** Writes what the socket takes, and tells the selector what is left to wait for. */
+  void flush() {
+    try {
+      while (backlogOctets() > 0 && !broken) {
+        int count = channel.write(out.slice(written, Math.min(backlogOctets(), WRITE_OCTETS)));
+        if (count == 0) {
+          break;
+        }
+        wrote(count);
+        if (closing && backlogOctets() == 0) {
+          // Closing with unread input would reset the stream, and could lose the last message.
+          channel.shutdownOutput();
+        }
+      }
+    } catch (IOException e) {
+      broken = true;
+    }
+    boolean reads = !inputEnded && (closing || in.remaining() < in.capacity());
+    key.interestOps(
+        (reads ? SelectionKey.OP_READ : 0) | (backlogOctets() > 0 ? SelectionKey.OP_WRITE : 0));
+  }
+
+  private void wrote(int count) {
+    progressNanos = System.nanoTime();
+    written += count;
+    while (firstUnbegun < written) {
+      firstUnbegun += Wire.PREFIX_OCTETS + out.getInt(firstUnbegun);
+    }
+    if (backlogOctets() == 0) {
+      out.clear();
+      written = 0;
+      firstUnbegun = 0;
+    }
+  }
+
+  int backlogOctets() {
+    return out.position() - written;
+  }
+
+  /** Returns for how long the client has left its backlog untouched. */
+  long stalledNanos(long nowNanos) {
+    return backlogOctets() == 0 ? 0 : nowNanos - progressNanos;
+  }
+
+  boolean hasOverflowed() {
+    return overflowed;
+  }
+
+  boolean hasInputEnded() {
+    return inputEnded;
+  }
+
+  boolean isBroken() {
+    return broken;
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,163 @@
+package tocsin.taps.feed;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Network;
+import tocsin.engine.Tap;
+
+/**
+ * Tells RAN emulators what their cells send in each subframe, over TCP or a Unix socket.
+ *
+ * <p>Give each shard a {@link #newTap()}, and then lend the feed one thread by calling {@link
+ * #play}, {@link #step} or {@link #follow}. That thread does all of the socket work without
+ * blocking and, where the feed drives time, advances the engine itself: a step of a lock-step
+ * client passes through no other thread of the feed. Only {@link #stop} is for other threads.
+ */
+public final class Feed implements Closeable {
+  private static final long NANOS_PER_MS = 1_000_000;
+  private static final long IDLE_POLL_MS = 20;
+
+  // A long advance is cut up, so that frames are written as they are made.
+  private static final int MAX_SLICE_MS = 1000;
+  private static final int MAX_SLICE_CELL_MS = 100_000;
+
+  private final FeedSettings settings;
+  private final Air air;
+  private final Clients clients;
+  private volatile boolean stopped;
+  private volatile @Nullable Thread follower;
+
+  /**
+   * Starts to listen.
+   *
+   * @param log takes a line for each client that comes or goes
+   */
+  public Feed(SocketAddress address, Network network, FeedSettings settings, Consumer<String> log)
+      throws IOException {
+    this.settings = settings;
+    air = new Air(network);
+    var shared = new Session.Shared(settings, new Messages(network), new CellFinder(network), air);
+    clients = new Clients(address, shared, log);
+  }
+
+  /** Returns where it listens, with the port that the system chose for port 0. */
+  public SocketAddress address() {
+    return clients.address();
+  }
+
+  /** Returns the tap for one shard. Get all of them before serving. */
+  public Tap newTap() {
+    return air.newTap(() -> LockSupport.unpark(follower));
+  }
+
+  /**
+   * Plays a scenario, from when the first clients have subscribed. In lock-step it returns early
+   * once no client is left.
+   *
+   * @param clock sends every subframe before the time that it is given
+   */
+  public void play(LongConsumer clock, Reports reports, long untilMs) throws IOException {
+    awaitFirstClients(reports);
+    if (settings.lockStep()) {
+      while (!stopped && air.nowMs() < untilMs) {
+        if (clients.subscribers() == 0 && !clients.awaitsReturn()) {
+          break;
+        }
+        stepOnce(clock, reports, untilMs);
+      }
+    } else {
+      pace(clock, reports, untilMs);
+    }
+    clients.finish();
+  }
+
+  /** Lets lock-step clients drive an engine that takes live commands, until {@link #stop}. */
+  public void step(LongConsumer clock, Reports reports) throws IOException {
+    awaitFirstClients(reports);
+    while (!stopped) {
+      stepOnce(clock, reports, Long.MAX_VALUE);
+    }
+    clients.finish();
+  }
+
+  /**
+   * Follows an engine that runs ahead of the wall clock by the look-ahead, until {@link #stop}.
+   *
+   * @param startNanos the {@link System#nanoTime()} at which subframe 0 is on the air
+   */
+  public void follow(long startNanos, Reports reports) throws IOException {
+    follower = Thread.currentThread();
+    long startUs = unixUs(startNanos);
+    while (!stopped) {
+      clients.receive(0, reports);
+      sendFreely(air.completeMs(), settings.lookAheadMs(), startUs);
+      if (air.completeMs() == air.nowMs()) {
+        LockSupport.parkNanos(IDLE_POLL_MS * NANOS_PER_MS);
+      }
+    }
+    clients.finish();
+  }
+
+  /** Makes the serving thread say bye to the clients and return. */
+  public void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    clients.close();
+  }
+
+  private void awaitFirstClients(Reports reports) throws IOException {
+    while (!stopped && clients.subscribers() < settings.firstClients()) {
+      clients.receive(IDLE_POLL_MS, reports);
+      clients.send(air.nowMs(), 0, null);
+    }
+  }
+
+  private void stepOnce(LongConsumer clock, Reports reports, long untilMs) throws IOException {
+    clients.receive(clients.allowedMs() > air.nowMs() ? 0 : IDLE_POLL_MS, reports);
+    clients.send(advance(clock, Math.min(clients.allowedMs(), untilMs)), 0, null);
+  }
+
+  /** A timeline is known beforehand, so none of its commands overtakes a frame. */
+  private void pace(LongConsumer clock, Reports reports, long untilMs) throws IOException {
+    long startNanos = System.nanoTime();
+    long startUs = unixUs(startNanos);
+    while (!stopped && air.nowMs() < untilMs) {
+      clients.receive(0, reports);
+      long dueMs = (System.nanoTime() - startNanos) / NANOS_PER_MS + settings.lookAheadMs() + 1;
+      sendFreely(advance(clock, Math.min(dueMs, untilMs)), 0, startUs);
+      long nextNanos = startNanos + (air.nowMs() - settings.lookAheadMs()) * NANOS_PER_MS;
+      LockSupport.parkNanos(nextNanos - System.nanoTime());
+    }
+  }
+
+  /** Moves the engine one slice towards a time, and returns where it then is. */
+  private long advance(LongConsumer clock, long goalMs) {
+    int sliceMs = Math.min(MAX_SLICE_MS, 1 + MAX_SLICE_CELL_MS / (1 + clients.watchedCells()));
+    long timeMs = Math.min(goalMs, air.nowMs() + sliceMs);
+    if (timeMs > air.nowMs()) {
+      clock.accept(timeMs);
+    }
+    return timeMs;
+  }
+
+  private void sendFreely(long untilMs, int overtakenMs, long startUs) throws IOException {
+    boolean moved = untilMs > air.nowMs();
+    clients.send(
+        untilMs, overtakenMs, moved ? Messages.done(untilMs, startUs + untilMs * 1000) : null);
+  }
+
+  private static long unixUs(long nanos) {
+    return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now())
+        - (System.nanoTime() - nanos) / 1000;
+  }
+}

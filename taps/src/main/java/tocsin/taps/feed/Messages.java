@@ -1,0 +1,146 @@
+package tocsin.taps.feed;
+
+import com.beanit.asn1bean.ber.types.BerBoolean;
+import com.beanit.asn1bean.ber.types.BerInteger;
+import com.beanit.asn1bean.ber.types.BerOctetString;
+import com.beanit.asn1bean.ber.types.string.BerUTF8String;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+import tocsin.engine.Network;
+import tocsin.engine.Plmn;
+import tocsin.feed.FeedBye;
+import tocsin.feed.FeedCell;
+import tocsin.feed.FeedCellId;
+import tocsin.feed.FeedChannel;
+import tocsin.feed.FeedDone;
+import tocsin.feed.FeedFrame;
+import tocsin.feed.FeedMode;
+import tocsin.feed.FeedPlmn;
+import tocsin.feed.FeedReason;
+import tocsin.feed.FeedServerMessage;
+import tocsin.feed.FeedStopped;
+import tocsin.feed.FeedSubscribed;
+import tocsin.feed.FeedTime;
+import tocsin.feed.FeedWarning;
+import tocsin.feed.FeedWelcome;
+import tocsin.rrc.Sib1;
+import tocsin.taps.air.Frame;
+
+/** Builds the server's messages. */
+record Messages(Network network) {
+  static final int VERSION = 1;
+
+  FeedServerMessage welcome(FeedSettings settings) {
+    FeedWelcome welcome = new FeedWelcome();
+    welcome.setVersion(new BerInteger(VERSION));
+    welcome.setMode(new FeedMode(settings.lockStep() ? 1 : 0));
+    welcome.setLookAheadMs(new BerInteger(settings.lookAheadMs()));
+    welcome.setTimeoutMs(new BerInteger(settings.timeoutMs()));
+    welcome.setCellCount(new BerInteger(network.cellCount()));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setWelcome(welcome);
+    return message;
+  }
+
+  FeedServerMessage cell(int index) {
+    Sib1 idle =
+        Sib1.of(network.ecgi(index), network.tai(index).tac(), network.radio(index), Set.of());
+    FeedCell cell = new FeedCell();
+    cell.setCell(new FeedCellId(network.cellIdentity(index)));
+    cell.setPlmn(plmnOf(index));
+    cell.setFrameOffsetMs(new BerInteger(network.frameOffsetMs(index)));
+    cell.setIdleSib1(new BerOctetString(idle.encode().toByteArray()));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setCell(cell);
+    return message;
+  }
+
+  static FeedServerMessage subscribed(long fromMs) {
+    FeedSubscribed subscribed = new FeedSubscribed();
+    subscribed.setFromMs(new FeedTime(fromMs));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setSubscribed(subscribed);
+    return message;
+  }
+
+  FeedServerMessage frame(Frame air) {
+    FeedFrame frame = new FeedFrame();
+    frame.setCell(new FeedCellId(network.cellIdentity(air.cellIndex())));
+    frame.setPlmn(plmnOf(air.cellIndex()));
+    frame.setTimeMs(new FeedTime(air.timeMs()));
+    frame.setSfn(new BerInteger(air.sfn()));
+    frame.setSubframe(new BerInteger(air.subframe()));
+    frame.setChannel(new FeedChannel(air.channel() == Frame.Channel.PCCH ? 1 : 0));
+    frame.setRrc(new BerOctetString(air.rrc().toByteArray()));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setFrame(frame);
+    return message;
+  }
+
+  FeedServerMessage frame(AirEvent.Sent sent) {
+    int sib =
+        switch (sent.sib()) {
+          case SIB10 -> 10;
+          case SIB11 -> 11;
+          case SIB12 -> 12;
+        };
+    FeedWarning warning = new FeedWarning();
+    warning.setSib(new BerInteger(sib));
+    warning.setMessageId(new BerInteger(sent.warning().messageId()));
+    warning.setSerial(new BerInteger(sent.warning().serial()));
+    warning.setBroadcast(new BerInteger(sent.broadcast()));
+    warning.setSegment(new BerInteger(sent.segment()));
+    warning.setLast(new BerBoolean(sent.last()));
+    int cell = sent.cellIndex();
+    long cellTimeMs = sent.timeMs() + network.frameOffsetMs(cell);
+    FeedServerMessage message =
+        frame(new Frame(sent.timeMs(), cell, cellTimeMs, Frame.Channel.BCCH_DL_SCH, sent.pdu()));
+    message.getFrame().setWarning(warning);
+    return message;
+  }
+
+  FeedServerMessage stopped(AirEvent.Stopped event, long withdrawFromMs) {
+    FeedStopped stopped = new FeedStopped();
+    stopped.setCell(new FeedCellId(network.cellIdentity(event.cellIndex())));
+    stopped.setPlmn(plmnOf(event.cellIndex()));
+    stopped.setTimeMs(new FeedTime(event.timeMs()));
+    stopped.setMessageId(new BerInteger(event.warning().messageId()));
+    stopped.setSerial(new BerInteger(event.warning().serial()));
+    stopped.setWithdrawFromMs(new FeedTime(withdrawFromMs));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setStopped(stopped);
+    return message;
+  }
+
+  static FeedServerMessage done(long untilMs) {
+    FeedDone done = new FeedDone();
+    done.setUntilMs(new FeedTime(untilMs));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setDone(done);
+    return message;
+  }
+
+  static FeedServerMessage done(long untilMs, long airTimeUs) {
+    FeedServerMessage message = done(untilMs);
+    message.getDone().setAirTimeUs(new BerInteger(airTimeUs));
+    return message;
+  }
+
+  static FeedServerMessage bye(Reason reason, String text) {
+    FeedBye bye = new FeedBye();
+    bye.setReason(new FeedReason(reason.code));
+    bye.setText(new BerUTF8String(text.getBytes(StandardCharsets.UTF_8)));
+    FeedServerMessage message = new FeedServerMessage();
+    message.setBye(bye);
+    return message;
+  }
+
+  static byte[] octets(Plmn plmn) {
+    int octets = plmn.octets();
+    return new byte[] {(byte) (octets >> 16), (byte) (octets >> 8), (byte) octets};
+  }
+
+  private FeedPlmn plmnOf(int cellIndex) {
+    return new FeedPlmn(octets(network.ecgi(cellIndex).plmn()));
+  }
+}

@@ -1,0 +1,19 @@
+package tocsin.taps.feed;
+
+/** The schema's FeedReason. */
+enum Reason {
+  FINISHED(0),
+  UNSUPPORTED_VERSION(1),
+  MALFORMED(2),
+  UNEXPECTED(3),
+  UNKNOWN_CELL(4),
+  TOO_MANY(5),
+  SLOW(6),
+  SILENT(7);
+
+  final int code;
+
+  Reason(int code) {
+    this.code = code;
+  }
+}

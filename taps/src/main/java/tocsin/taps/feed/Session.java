@@ -1,0 +1,231 @@
+package tocsin.taps.feed;
+
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Shard;
+import tocsin.feed.FeedClientMessage;
+import tocsin.feed.FeedReport;
+import tocsin.feed.FeedServerMessage;
+import tocsin.feed.FeedSubscribe;
+import tocsin.per.DecodeException;
+
+/**
+ * The protocol with one client. Its messages are taken strictly in turn: the next one waits while a
+ * subscription or an advance is unanswered.
+ */
+final class Session {
+  /** The most cells of one client. Their descriptions must fit its backlog. */
+  static final int MAX_CELLS = 65_536;
+
+  private static final long NO_ADVANCE = -1;
+
+  /** What the sessions of one feed share. */
+  record Shared(FeedSettings settings, Messages messages, CellFinder finder, Air air) {}
+
+  /** Cells that become part of the subscription once the air has reached a time. */
+  private record Joining(BitSet cells, long fromMs) {}
+
+  /** Has the shards watch more cells, and returns the time from which they do. */
+  @FunctionalInterface
+  interface Watcher {
+    long watch(BitSet more);
+  }
+
+  private final Shared shared;
+  private final Connection connection;
+  private boolean greeted;
+  private @Nullable Subscription subscription;
+  private @Nullable Joining joining;
+  private long advanceMs = NO_ADVANCE;
+  private long heardNanos = System.nanoTime();
+
+  Session(Shared shared, Connection connection) {
+    this.shared = shared;
+    this.connection = connection;
+  }
+
+  boolean isSubscribed() {
+    return subscription != null;
+  }
+
+  /** Returns whether the client awaits an answer. */
+  boolean isWaiting() {
+    return joining != null || advanceMs != NO_ADVANCE;
+  }
+
+  /** Returns how far this client lets time go in lock-step. */
+  long allowedMs() {
+    return Math.max(advanceMs, shared.air().nowMs());
+  }
+
+  void addCellsTo(BitSet cells) {
+    if (subscription != null) {
+      cells.or(subscription.cells());
+    }
+    if (joining != null) {
+      cells.or(joining.cells());
+    }
+  }
+
+  /**
+   * Acts on the next message, if one is due.
+   *
+   * @param othersWait whether another client awaits time; then only moving on is a sign of life
+   */
+  void takeMessage(Watcher watcher, Reports reports, boolean othersWait) throws Refusal {
+    FeedClientMessage message;
+    try {
+      message = isWaiting() ? null : connection.next();
+    } catch (DecodeException e) {
+      throw new Refusal(Reason.MALFORMED, String.valueOf(e.getMessage()));
+    }
+    if (message == null) {
+      return;
+    }
+    if (!othersWait || subscription == null) {
+      heardNanos = System.nanoTime();
+    }
+    if (greeted == (message.getHello() != null)) {
+      throw new Refusal(Reason.UNEXPECTED, "a hello must come first, and only once");
+    } else if (!greeted) {
+      hello(message.getHello().getVersion().value);
+    } else if (message.getSubscribe() != null) {
+      subscribe(message.getSubscribe(), watcher);
+    } else if (message.getAdvance() != null) {
+      advance(CellFinder.inRange("untilMs", message.getAdvance().getUntilMs(), Shard.MAX_TIME_MS));
+    } else {
+      boolean restarted = message.getRestarted() != null;
+      reports.apply(restarted, reported(restarted ? message.getRestarted() : message.getFailed()));
+    }
+  }
+
+  private void hello(BigInteger version) throws Refusal {
+    if (!version.equals(BigInteger.valueOf(Messages.VERSION))) {
+      throw new Refusal(
+          Reason.UNSUPPORTED_VERSION, "this feed speaks only version " + Messages.VERSION);
+    }
+    greeted = true;
+    connection.send(shared.messages().welcome(shared.settings()));
+  }
+
+  private void subscribe(FeedSubscribe request, Watcher watcher) throws Refusal {
+    BitSet more = shared.finder().find(request.getCells(), request.getPlmn());
+    BitSet had = subscription == null ? new BitSet() : subscription.cells();
+    more.andNot(had);
+    int count = had.cardinality() + more.cardinality();
+    if (count > MAX_CELLS) {
+      throw new Refusal(
+          Reason.TOO_MANY,
+          "a client can have " + MAX_CELLS + " cells, not " + count + "; list those it emulates");
+    }
+    joining = new Joining(more, more.isEmpty() ? 0 : watcher.watch(more));
+    join();
+  }
+
+  private void join() {
+    if (joining != null && joining.fromMs() <= shared.air().nowMs()) {
+      if (subscription == null) {
+        subscription = new Subscription(shared.messages(), connection::send);
+      }
+      subscription.add(joining.cells(), shared.air());
+      joining = null;
+    }
+  }
+
+  private void advance(long untilMs) throws Refusal {
+    if (!shared.settings().lockStep()) {
+      throw new Refusal(
+          Reason.UNEXPECTED, "this feed is free-running; an advance needs --feed-mode lock-step");
+    }
+    if (subscription == null) {
+      throw new Refusal(Reason.UNEXPECTED, "a subscribe must come before an advance");
+    }
+    if (untilMs > shared.air().nowMs()) {
+      advanceMs = untilMs;
+    } else {
+      connection.send(Messages.done(shared.air().nowMs()));
+    }
+  }
+
+  private int[] reported(FeedReport report) throws Refusal {
+    int[] cells = shared.finder().find(report.getCells(), report.getPlmn()).stream().toArray();
+    for (int cell : cells) {
+      if (subscription == null || !subscription.cells().get(cell)) {
+        throw new Refusal(
+            Reason.UNEXPECTED,
+            "a subscribe to cell "
+                + shared.messages().network().cellIdentity(cell)
+                + " must come before a report on it");
+      }
+    }
+    return cells;
+  }
+
+  /**
+   * Sends the client its part of what led to the air's present, and the answers that are now due.
+   *
+   * @param mark the done mark of a free-running feed
+   */
+  void feed(List<AirEvent> events, int overtakenMs, @Nullable FeedServerMessage mark) {
+    long nowMs = shared.air().nowMs();
+    if (subscription != null) {
+      subscription.feed(events, nowMs, overtakenMs);
+      if (mark != null) {
+        connection.send(mark);
+      }
+    }
+    if (advanceMs != NO_ADVANCE && advanceMs <= nowMs) {
+      answerAdvance();
+    }
+    join();
+  }
+
+  /** Sends the done mark for an open advance, though the run may have ended short of it. */
+  void answerAdvance() {
+    if (advanceMs != NO_ADVANCE) {
+      connection.send(Messages.done(shared.air().nowMs()));
+      advanceMs = NO_ADVANCE;
+      heardNanos = System.nanoTime();
+    }
+  }
+
+  /** Refuses a client that is slow, silent or cut short. */
+  void checkPace(long nowNanos) throws Refusal {
+    long timeoutMs = shared.settings().timeoutMs();
+    long timeoutNanos = TimeUnit.MILLISECONDS.toNanos(timeoutMs);
+    if (connection.hasOverflowed()) {
+      int mebibytes = Connection.MAX_BACKLOG_OCTETS >> 20;
+      throw new Refusal(
+          Reason.SLOW, "it fell " + mebibytes + " MiB behind; read faster or take fewer cells");
+    }
+    if (connection.stalledNanos(nowNanos) > timeoutNanos) {
+      throw new Refusal(Reason.SLOW, "it read nothing for " + timeoutMs + " ms (--feed-timeout)");
+    }
+    if (connection.hasInputEnded() && connection.isInsideMessage() && !isWaiting()) {
+      throw new Refusal(Reason.MALFORMED, "its stream ended inside a message");
+    }
+    String owed = owed();
+    if (owed == null) {
+      heardNanos = nowNanos;
+    } else if (nowNanos - heardNanos > timeoutNanos) {
+      throw new Refusal(
+          Reason.SILENT, "it did not send " + owed + " in " + timeoutMs + " ms (--feed-timeout)");
+    }
+  }
+
+  private @Nullable String owed() {
+    if (isWaiting()) {
+      return null;
+    }
+    if (connection.isInsideMessage()) {
+      return "the rest of a message";
+    }
+    if (subscription == null) {
+      return greeted ? "a subscribe" : "a hello";
+    }
+    return shared.settings().lockStep() ? "an advance" : null;
+  }
+}
