@@ -24,6 +24,10 @@
       <artifactId>tocsin-sctp-frontend</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.tocsin</groupId>
+      <artifactId>tocsin-taps</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

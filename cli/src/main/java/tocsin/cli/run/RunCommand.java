@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.LongConsumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tocsin.cli.Console;
+import tocsin.cli.feed.Emulators;
+import tocsin.cli.feed.FeedOptions;
 import tocsin.cli.output.FleetOptions;
 import tocsin.cli.output.Observers;
 import tocsin.cli.output.OutputOptions;
@@ -34,6 +37,8 @@ public final class RunCommand implements Callable<Integer> {
 
   @Mixin private FleetOptions fleet = new FleetOptions();
 
+  @Mixin private FeedOptions feed = new FeedOptions();
+
   @Option(names = "--lenient", description = "Accept misordered IEs and an empty {true} indicator.")
   private boolean lenient;
 
@@ -50,15 +55,20 @@ public final class RunCommand implements Callable<Integer> {
     S1apCodec codec = Messages.codec(scenario, lenient);
     scenario.notices().forEach(console.err()::println);
     try (Observers observers =
-        new Observers(console, output, fleet, scenario.requireNetwork(), List.of(file))) {
+            new Observers(console, output, fleet, scenario.requireNetwork(), List.of(file));
+        StatusLine status = new StatusLine(console);
+        Emulators emulators = feed.open(observers, status::log)) {
       observers.addHandsets(HandsetSample.of(scenario, observers.network()));
       observers.beginVirtual();
       Map<String, Long> counters;
-      try (StatusLine status = new StatusLine(console);
+      try (status;
           Engine engine = observers.engine().startStepped()) {
         Simulation simulation = new Simulation(scenario, codec, engine, observers, status::log);
-        simulation.advanceTo(
-            untilMs, nowMs -> status.update(() -> progress(nowMs, untilMs, observers)));
+        LongConsumer progress = nowMs -> status.update(() -> progress(nowMs, untilMs, observers));
+        if (emulators != null) {
+          emulators.play(ms -> simulation.advanceTo(ms, progress), simulation::apply, untilMs);
+        }
+        simulation.advanceTo(untilMs, progress);
         counters = simulation.finish();
       }
       long wallMs = (System.nanoTime() - startNanos) / 1_000_000;

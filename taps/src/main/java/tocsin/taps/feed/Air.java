@@ -34,6 +34,11 @@ final class Air {
     return tap;
   }
 
+  /** Stops listening, as the engine may go on without the feed. */
+  void detach() {
+    taps.forEach(FeedTap::detach);
+  }
+
   /** Returns the first subframe that has not been fed. */
   long nowMs() {
     return nowMs;

@@ -8,6 +8,7 @@ import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -34,7 +35,7 @@ final class Clients implements Closeable {
   private final Selector selector;
   private final Listener listener;
   private final List<Client> clients = new CopyOnWriteArrayList<>();
-  private final List<Parting> parting = new CopyOnWriteArrayList<>();
+  private final List<Parting> parting = new ArrayList<>();
   private long admitted;
   private int watchedCells;
   private boolean acceptFailed;
@@ -206,7 +207,8 @@ final class Clients implements Closeable {
   }
 
   private void part(long patienceNanos) throws IOException {
-    for (Parting one : parting) {
+    for (Iterator<Parting> all = parting.iterator(); all.hasNext(); ) {
+      Parting one = all.next();
       Connection connection = one.connection();
       connection.flush();
       boolean written = connection.backlogOctets() == 0;
@@ -214,7 +216,7 @@ final class Clients implements Closeable {
           || (written && connection.hasInputEnded())
           || System.nanoTime() - one.sinceNanos() > (written ? patienceNanos : timeoutNanos())
           || parting.size() > FeedSettings.MAX_CLIENTS) {
-        parting.remove(one);
+        all.remove();
         connection.close();
       }
     }
@@ -227,6 +229,7 @@ final class Clients implements Closeable {
   /** Says bye to all, and gives them a bounded time to read it. */
   void finish() throws IOException {
     listener.close();
+    shared.air().detach();
     for (Client client : clients) {
       client.session().answerAdvance();
       dismiss(client, Reason.FINISHED, "the run ended at " + shared.air().nowMs() + " ms");

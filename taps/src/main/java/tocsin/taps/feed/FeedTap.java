@@ -23,6 +23,7 @@ final class FeedTap implements Tap {
   private volatile BitSet watched = new BitSet();
   private volatile long begunMs = -1;
   private volatile long completeMs;
+  private volatile boolean detached;
 
   FeedTap(Runnable onAdvance) {
     this.onAdvance = onAdvance;
@@ -37,6 +38,10 @@ final class FeedTap implements Tap {
     // The shard writes begunMs and then reads watched, so one of the two sees the other's write.
     watched = cells;
     return begunMs + 1;
+  }
+
+  void detach() {
+    detached = true;
   }
 
   long completeMs() {
@@ -59,7 +64,7 @@ final class FeedTap implements Tap {
       begunMs = sent.timeMs();
     }
     if (watched.get(sent.cellIndex())) {
-      events.add(
+      add(
           new AirEvent.Sent(
               sent.timeMs(),
               sent.cellIndex(),
@@ -74,18 +79,18 @@ final class FeedTap implements Tap {
 
   @Override
   public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
-    events.add(new AirEvent.Paged(timeMs, cellIndex, indication, untilMs));
+    add(new AirEvent.Paged(timeMs, cellIndex, indication, untilMs));
   }
 
   @Override
   public void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {
-    events.add(new AirEvent.Listed(timeMs, cellIndex, listed));
+    add(new AirEvent.Listed(timeMs, cellIndex, listed));
   }
 
   @Override
   public void onStop(long timeMs, int cellIndex, Warning warning) {
     if (watched.get(cellIndex)) {
-      events.add(new AirEvent.Stopped(timeMs, cellIndex, warning));
+      add(new AirEvent.Stopped(timeMs, cellIndex, warning));
     }
   }
 
@@ -93,5 +98,11 @@ final class FeedTap implements Tap {
   public void onAdvance(long timeMs) {
     completeMs = timeMs;
     onAdvance.run();
+  }
+
+  private void add(AirEvent event) {
+    if (!detached) {
+      events.add(event);
+    }
   }
 }

@@ -138,7 +138,7 @@ final class Session {
   private void advance(long untilMs) throws Refusal {
     if (!shared.settings().lockStep()) {
       throw new Refusal(
-          Reason.UNEXPECTED, "this feed is free-running; an advance needs --feed-mode lock-step");
+          Reason.UNEXPECTED, "this feed is free-running; an advance needs --lock-step");
     }
     if (subscription == null) {
       throw new Refusal(Reason.UNEXPECTED, "a subscribe must come before an advance");

@@ -130,7 +130,7 @@ class FeedTest {
       assertThat(lab.log).doesNotContain("failed[0]");
 
       careful.close();
-      assertThat(described(Lab.until(eager, message -> message.getDone() != null)))
+      assertThat(described(eager.receiveUntil(message -> message.getDone() != null)))
           .containsExactlyInAnyOrderElementsOf(air(3000, frame -> frame.cellIndex() == 0));
       eager.restarted(FIRST);
       Lab.advance(eager, 3001);
@@ -187,8 +187,7 @@ class FeedTest {
       assertThat(stopped.getWithdrawFromMs().longValue()).isEqualTo(stopMs - 5000);
       assertThat(fed.getTimeMs().longValue()).isBetween(stopMs - 5000, stopMs - 1);
       List<FeedServerMessage> later =
-          Lab.until(
-              client,
+          client.receiveUntil(
               m -> m.getDone() != null && m.getDone().getUntilMs().longValue() > stopMs + 200);
       assertThat(frames(later)).isNotEmpty().allMatch(frame -> frame.getWarning() == null);
     }
@@ -209,7 +208,7 @@ class FeedTest {
       long startNanos = System.nanoTime();
       lab.subscriber(LAST).close();
 
-      List<FeedServerMessage> all = Lab.until(first, message -> message.getBye() != null);
+      List<FeedServerMessage> all = first.receiveUntil(message -> message.getBye() != null);
       assertThat(System.nanoTime() - startNanos).isGreaterThan(399_000_000);
       assertThat(described(all)).containsExactlyInAnyOrderElementsOf(air(500, frame -> true));
       assertThat(doneMs(all.subList(0, all.size() - 1))).isEqualTo(500);

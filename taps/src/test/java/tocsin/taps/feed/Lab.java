@@ -71,18 +71,8 @@ final class Lab implements AutoCloseable {
     FeedClient client = connect();
     client.hello(1);
     client.subscribe(cells);
-    until(client, message -> message.getSubscribed() != null);
+    client.receiveUntil(message -> message.getSubscribed() != null);
     return client;
-  }
-
-  /** Returns the messages up to and with the first that passes. */
-  static List<FeedServerMessage> until(FeedClient client, Predicate<FeedServerMessage> last)
-      throws IOException {
-    List<FeedServerMessage> messages = new ArrayList<>();
-    do {
-      messages.add(client.receive());
-    } while (!last.test(messages.get(messages.size() - 1)));
-    return messages;
   }
 
   static FeedServerMessage next(FeedClient client, Predicate<FeedServerMessage> wanted)
@@ -96,7 +86,7 @@ final class Lab implements AutoCloseable {
 
   static List<FeedServerMessage> advance(FeedClient client, long untilMs) throws IOException {
     client.advance(untilMs);
-    return until(client, message -> message.getDone() != null);
+    return client.receiveUntil(message -> message.getDone() != null);
   }
 
   @Override

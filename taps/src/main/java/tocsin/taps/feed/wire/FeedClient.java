@@ -8,7 +8,10 @@ import java.net.SocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import tocsin.feed.FeedAdvance;
 import tocsin.feed.FeedCellId;
 import tocsin.feed.FeedCellList;
@@ -94,6 +97,16 @@ public final class FeedClient implements AutoCloseable {
     } catch (DecodeException e) {
       throw new IOException(e.getMessage(), e);
     }
+  }
+
+  /** Waits for the messages up to and with the first that passes a test. */
+  public List<FeedServerMessage> receiveUntil(Predicate<FeedServerMessage> last)
+      throws IOException {
+    List<FeedServerMessage> messages = new ArrayList<>();
+    do {
+      messages.add(receive());
+    } while (!last.test(messages.get(messages.size() - 1)));
+    return messages;
   }
 
   @Override
