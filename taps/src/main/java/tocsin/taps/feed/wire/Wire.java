@@ -37,7 +37,7 @@ public final class Wire {
     try {
       int length = message.encode(encoded);
       for (int i = 0; i < PREFIX_OCTETS; i++) {
-        encoded.write(length >>> Byte.SIZE * i);
+        encoded.write(length >>> (Byte.SIZE * i));
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot encode a message of the feed", e);
@@ -100,7 +100,7 @@ public final class Wire {
         throw new DecodeException("a length must be definite, and have at most four octets");
       }
       for (length = 0; count > 0; count--) {
-        length = length << Byte.SIZE | octet(octets, at++, limit);
+        length = (length << Byte.SIZE) | octet(octets, at++, limit);
       }
     }
     if (length > limit - at) {
