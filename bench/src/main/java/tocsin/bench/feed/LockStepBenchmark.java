@@ -3,6 +3,7 @@ package tocsin.bench.feed;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
@@ -91,7 +92,7 @@ public final class LockStepBenchmark {
     Path folder = Files.createTempDirectory("tocsin-feed");
     Path scenario = Files.writeString(folder.resolve("feed.yaml"), scenario(seconds));
     Path unix = folder.resolve("feed.sock");
-    String feed = socket == Socket.TCP ? "127.0.0.1:0" : "unix:" + unix;
+    String feed = socket == Socket.TCP ? "0" : "unix:" + unix;
     Process tocsin =
         new ProcessBuilder(
                 launcher.toString(),
@@ -108,7 +109,8 @@ public final class LockStepBenchmark {
           socket == Socket.UNIX
               ? UnixDomainSocketAddress.of(unix)
               : new InetSocketAddress(
-                  "127.0.0.1", Integer.parseInt(bound.substring(bound.indexOf(':') + 1)));
+                  InetAddress.getLoopbackAddress(),
+                  Integer.parseInt(bound.substring(bound.indexOf(':') + 1)));
       Result result = step(address, socket, seconds * 1000);
       long counted =
           new ObjectMapper().readTree(tocsin.getInputStream()).at("/transmissions/sib12").asLong();
@@ -161,8 +163,8 @@ public final class LockStepBenchmark {
       long lastNanos = startNanos;
       for (int ms = 1; ms <= steps; ms++) {
         client.advance(ms);
-        FeedServerMessage message;
-        while ((message = client.receive()).getFrame() != null) {
+        FeedServerMessage message = client.receive();
+        for (; message.getFrame() != null; message = client.receive()) {
           frames++;
           sib12Frames += message.getFrame().getWarning() != null ? 1 : 0;
         }

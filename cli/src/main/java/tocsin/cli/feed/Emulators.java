@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -13,6 +14,8 @@ import tocsin.cli.input.Words;
 import tocsin.cli.output.Observers;
 import tocsin.cli.summary.SummaryText;
 import tocsin.enb.CellEvent;
+import tocsin.engine.Engine;
+import tocsin.engine.EngineBuilder;
 import tocsin.taps.feed.Feed;
 import tocsin.taps.feed.FeedSettings;
 import tocsin.taps.feed.Reports;
@@ -22,6 +25,7 @@ public final class Emulators implements AutoCloseable {
   private final Feed feed;
   private final FeedSettings settings;
   private final Consumer<String> log;
+  private CompletableFuture<?> served = CompletableFuture.completedFuture(true);
 
   Emulators(
       SocketAddress address, FeedSettings settings, Observers observers, Consumer<String> log) {
@@ -54,6 +58,58 @@ public final class Emulators implements AutoCloseable {
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Starts a live command's engine on the clock that the feed's mode needs. */
+  public Engine start(EngineBuilder engine) {
+    return settings.lockStep()
+        ? engine.startStepped()
+        : engine.startRealTime(settings.lookAheadMs());
+  }
+
+  /** Returns whether the clients drive time. */
+  public boolean isLockStep() {
+    return settings.lockStep();
+  }
+
+  /**
+   * Serves a live command's clients on a thread of its own, until {@link #stop}.
+   *
+   * @param engine from {@link #start}
+   * @param clock as for {@link #play}; it is called only in lock-step
+   * @param onFailure takes what ended that thread, if not {@link #stop}
+   */
+  public void serve(
+      Engine engine,
+      LongConsumer clock,
+      BiConsumer<CellEvent, int[]> cells,
+      Consumer<Throwable> onFailure) {
+    announce(settings.lockStep());
+    Runnable serving =
+        () -> {
+          try {
+            if (settings.lockStep()) {
+              feed.step(clock, reports(cells));
+            } else {
+              feed.follow(engine.airTimeNanos(0), reports(cells));
+            }
+          } catch (IOException e) {
+            throw failure(e);
+          }
+        };
+    served =
+        CompletableFuture.runAsync(serving, task -> new Thread(task, "tocsin-feed").start())
+            .exceptionally(
+                e -> {
+                  onFailure.accept(e);
+                  return null;
+                });
+  }
+
+  /** Says bye to the clients, and waits until the feed has let go of the engine. */
+  public void stop() {
+    feed.stop();
+    served.join();
   }
 
   @Override

@@ -76,6 +76,15 @@ public final class FeedOptions {
     return new Emulators(socket(address), settings, observers, log);
   }
 
+  /** Does the same for a command whose wall clock cannot wait for clients. */
+  public @Nullable Emulators openLive(Observers observers, Consumer<String> log) {
+    refuse(
+        "--feed-clients",
+        address != null && clients != null && !lockStep,
+        "the wall clock waits for no client; add --lock-step, or leave this out");
+    return open(observers, log);
+  }
+
   private static void refuse(String option, boolean wrong, String why) {
     if (wrong) {
       throw Place.of(option).error(why);

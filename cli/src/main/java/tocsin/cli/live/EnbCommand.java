@@ -14,12 +14,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tocsin.cli.Console;
 import tocsin.cli.error.RunFailedException;
+import tocsin.cli.feed.Emulators;
+import tocsin.cli.feed.FeedOptions;
 import tocsin.cli.input.Place;
 import tocsin.cli.output.FleetOptions;
 import tocsin.cli.output.Observers;
 import tocsin.cli.output.OutputOptions;
 import tocsin.cli.summary.Summary;
 import tocsin.engine.Engine;
+import tocsin.engine.EngineBuilder;
 import tocsin.live.EnbFleet;
 import tocsin.live.Fleet;
 import tocsin.live.FleetConfig;
@@ -71,6 +74,8 @@ public final class EnbCommand implements Callable<Integer> {
 
   @Mixin private FleetOptions cells = new FleetOptions();
 
+  @Mixin private FeedOptions feed = new FeedOptions();
+
   /** Takes the streams to use. */
   public EnbCommand(Console console) {
     this.console = console;
@@ -89,8 +94,9 @@ public final class EnbCommand implements Callable<Integer> {
       }
       Session session = new Session(console, live, observers, metrics);
       Ran ran;
-      try (session) {
-        ran = serve(session, observers, choice, config);
+      try (session;
+          Emulators emulators = feed.openLive(observers, session::info)) {
+        ran = serve(session, observers, choice, config, emulators);
       }
       int status =
           observers.finish(
@@ -114,11 +120,16 @@ public final class EnbCommand implements Callable<Integer> {
 
   /** The engine closes first, so that what it still answers goes out ahead of the SHUTDOWN. */
   private static Ran serve(
-      Session session, Observers observers, NetworkOptions.Choice choice, FleetConfig config) {
+      Session session,
+      Observers observers,
+      NetworkOptions.Choice choice,
+      FleetConfig config,
+      @Nullable Emulators emulators) {
     SctpTransport transport = session.transport();
     session.begin();
+    EngineBuilder builder = observers.engine().onError(session::fail);
     try (Engine engine =
-        session.follow(observers.engine().onError(session::fail).startRealTime())) {
+        session.follow(emulators == null ? builder.startRealTime() : emulators.start(builder))) {
       EnbFleet fleet =
           EnbFleet.start(
               engine, choice.codec(), transport, config, session.peerLog(), session.recorder());
@@ -126,14 +137,32 @@ public final class EnbCommand implements Callable<Integer> {
       session.publish(FleetFigures.of(fleet.counters()));
       Timeline timeline = Timeline.ofCells(choice.timeline(), fleet, engine.network());
       long wanted = (long) engine.network().enbCount() * config.mmes().size();
+      boolean stepped = emulators != null && emulators.isLockStep();
       try {
+        if (emulators != null) {
+          emulators.serve(
+              engine,
+              timeMs -> advance(engine, timeline, timeMs),
+              (event, indices) -> fleet.apply(event, indices).join(),
+              session::fail);
+        }
         session.run(
-            () -> timeline.playUpTo(engine.nowMs()),
+            () -> stepped ? LiveOptions.FOREVER_MS : timeline.playUpTo(engine.nowMs()),
             () -> progress(fleet.counters(), wanted, observers));
       } finally {
+        if (emulators != null) {
+          emulators.stop();
+        }
         fleet.stop();
       }
       return new Ran(engine.nowMs(), fleet.counters());
+    }
+  }
+
+  /** Moves a stepped engine on, stopping at each step of the timeline. */
+  private static void advance(Engine engine, Timeline timeline, long timeMs) {
+    for (long nowMs = engine.nowMs(); nowMs < timeMs; nowMs = engine.nowMs()) {
+      engine.advanceTo(nowMs + Math.min(timeMs - nowMs, timeline.playUpTo(nowMs)));
     }
   }
 

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import tocsin.engine.Octets;
 import tocsin.feed.FeedServerMessage;
@@ -17,11 +18,15 @@ final class Rig implements AutoCloseable {
   final FeedClient client;
 
   Rig(Path folder, Object... args) throws IOException {
+    this(Child::start, folder, args);
+  }
+
+  Rig(Function<List<String>, Child> starter, Path folder, Object... args) throws IOException {
     Path socket = folder.resolve("feed");
-    List<String> command = Child.java("tocsin.cli.Main");
+    List<String> command = Child.java("-XX:TieredStopAtLevel=1", "tocsin.cli.Main");
     Stream.of(args).map(String::valueOf).forEach(command::add);
     command.addAll(List.of("--feed", "unix:" + socket, "--feed-timeout", "2m"));
-    tocsin = Child.start(command);
+    tocsin = starter.apply(command);
     try {
       tocsin.awaitOutput("feed: listening");
       client = new FeedClient(UnixDomainSocketAddress.of(socket));
