@@ -16,7 +16,12 @@ final class Air implements Transmission {
   private @Nullable RuntimeException failure;
 
   private long timeMs;
+  private long acceptedMs;
+  private long names;
   private int cell;
+  private int planId;
+  private int broadcast;
+  private int segment;
   private boolean primary;
 
   Air(CellTable cells, Plans plans, Tap tap) {
@@ -29,10 +34,27 @@ final class Air implements Transmission {
     timeMs = nowMs;
   }
 
-  /** Sends the SIB10 of the cell's first entry, or else its next segment. */
-  void transmit(int sender, boolean sib10) {
-    cell = sender;
+  /** Sends an entry's SIB10, or else its next segment. */
+  void transmit(int sender, long[] words, int at, boolean sib10) {
     primary = sib10;
+    acceptedMs = Entry.acceptedMs(words, at);
+    planId = Entry.planId(words, at);
+    broadcast = Entry.broadcasts(words, at);
+    segment = Entry.segment(words, at);
+    send(sender, cells.names(sender));
+  }
+
+  /** Sends from each of a cell's followers what the cell has just sent. */
+  void repeat(int leader, int followers) {
+    for (int i = 1; i <= followers; i++) {
+      int follower = CellTable.after(leader, i);
+      send(follower, cells.namesBeside(follower));
+    }
+  }
+
+  private void send(int sender, long senderNames) {
+    cell = sender;
+    names = senderNames;
 
     try {
       tap.onTransmission(this);
@@ -105,12 +127,12 @@ final class Air implements Transmission {
 
   @Override
   public int cellIndex() {
-    return cells.index(cell);
+    return (int) (names >> 32);
   }
 
   @Override
   public int cellIdentity() {
-    return cells.identity(cell);
+    return (int) names;
   }
 
   @Override
@@ -135,19 +157,19 @@ final class Air implements Transmission {
 
   @Override
   public long acceptedAtMs() {
-    return Entry.acceptedMs(cells.words(cell, 0), cells.entry(cell, 0));
+    return acceptedMs;
   }
 
   @Override
   public int broadcast() {
     return primary
         ? plan().primariesBefore(acceptedAtMs(), timeMs)
-        : Entry.broadcasts(cells.words(cell, 0), cells.entry(cell, 0));
+        : broadcast;
   }
 
   @Override
   public int segment() {
-    return primary ? 0 : Entry.segment(cells.words(cell, 0), cells.entry(cell, 0));
+    return primary ? 0 : segment;
   }
 
   @Override
@@ -166,6 +188,6 @@ final class Air implements Transmission {
   }
 
   private Plan plan() {
-    return plans.get(Entry.planId(cells.words(cell, 0), cells.entry(cell, 0)));
+    return plans.get(planId);
   }
 }

@@ -26,14 +26,17 @@ final class CellTable {
   private static final int BLOCK_SHIFT = 32;
   private static final int OFFSET_SHIFT = 16;
   private static final int COUNT_SHIFT = 8;
+  private static final int COUNT = 0xff << COUNT_SHIFT;
   private static final int LISTED = 7;
   private static final int PLAIN = 8;
   private static final int FAILED = 16;
+  private static final int LEADS = 32;
 
   private static final int LONGEST_PERIOD_MS = 5120;
   private static final int LOOK_AHEAD = 64;
 
   private final long[] records;
+  private final long[] namesInOrder;
   private final int[] recordOfCell;
   private final int firstCell;
   private final EntryPool pool = new EntryPool();
@@ -44,6 +47,7 @@ final class CellTable {
     this.firstCell = firstCell;
     recordOfCell = new int[endCell - firstCell];
     records = new long[at(recordOfCell.length)];
+    namesInOrder = new long[recordOfCell.length];
     int[] nextPosition = new int[LONGEST_PERIOD_MS + 1];
     for (int index = firstCell; index < endCell; index++) {
       nextPosition[phaseMs(network, index) + 1]++;
@@ -56,6 +60,7 @@ final class CellTable {
       recordOfCell[index - firstCell] = cell;
       records[cell + WAKE] = TimingWheel.NEVER;
       records[cell + NAMES] = (long) index << 32 | network.cellIdentity(index);
+      namesInOrder[cell / RECORD] = records[cell + NAMES];
       records[cell + STATUS] = (long) network.frameOffsetMs(index) << OFFSET_SHIFT;
     }
   }
@@ -67,6 +72,11 @@ final class CellTable {
   /** Returns the cell whose record is at a position, 0 to {@code size() - 1}. */
   static int at(int position) {
     return PADDING + position * RECORD;
+  }
+
+  /** Returns the cell some records after another. */
+  static int after(int cell, int records) {
+    return cell + records * RECORD;
   }
 
   int size() {
@@ -98,12 +108,18 @@ final class CellTable {
     prefetch.keep(touched);
   }
 
-  int index(int cell) {
-    return (int) (records[cell + NAMES] >> 32);
+  /** Returns the cell's index in the high half and its identity in the low half. */
+  long names(int cell) {
+    return records[cell + NAMES];
   }
 
-  int identity(int cell) {
-    return (int) records[cell + NAMES];
+  /** Returns the same as {@link #names}, without touching the record. */
+  long namesBeside(int cell) {
+    return namesInOrder[cell / RECORD];
+  }
+
+  int index(int cell) {
+    return (int) (names(cell) >> 32);
   }
 
   int frameOffsetMs(int cell) {
@@ -140,10 +156,35 @@ final class CellTable {
 
   /**
    * Returns whether the cell has only texts to send, all on one SIB, and pages for none again. Its
-   * first entry is then the one that sends next.
+   * first entry is then the one that sends next. Alone means without followers.
    */
-  boolean isPlain(int cell) {
-    return (records[cell + STATUS] & PLAIN) != 0;
+  boolean isPlainAndAlone(int cell) {
+    return (records[cell + STATUS] & (PLAIN | LEADS)) == PLAIN;
+  }
+
+  /** Returns whether the cell is plain and has exactly one warning. */
+  boolean hasOneText(int cell) {
+    return (records[cell + STATUS] & (COUNT | PLAIN)) == (1 << COUNT_SHIFT | PLAIN);
+  }
+
+  /** Returns how many of the next records follow this cell. See {@link Cohorts}. */
+  int followers(int cell) {
+    return (records[cell + STATUS] & LEADS) == 0 ? 0 : block(cell);
+  }
+
+  /** A leader has one warning, so the place of its block is free. */
+  void setFollowers(int cell, int count) {
+    setStatus(cell, -1L << BLOCK_SHIFT | LEADS, (long) count << BLOCK_SHIFT | (count > 0 ? LEADS : 0));
+  }
+
+  /** Returns the cell that this one follows, or else itself. */
+  int leader(int cell) {
+    return wakeMs(cell) < 0 ? (int) -wakeMs(cell) : cell;
+  }
+
+  /** A follower has no timer, so the place of its wake time is free. */
+  void follow(int cell, int leader) {
+    setWakeMs(cell, -leader);
   }
 
   /** Returns the SIBs that SIB1 lists, as a {@link SibSets} mask. */
@@ -194,7 +235,7 @@ final class CellTable {
       long block = pool.resize(block(cell), from - 1, to - 1);
       setStatus(cell, -1L << BLOCK_SHIFT, block << BLOCK_SHIFT);
     }
-    setStatus(cell, 0xff << COUNT_SHIFT, (long) to << COUNT_SHIFT);
+    setStatus(cell, COUNT, (long) to << COUNT_SHIFT);
   }
 
   private int block(int cell) {

@@ -14,7 +14,7 @@ package tocsin.engine;
 final class CellTimers {
   private static final int SLOTS = 1 << 16;
   private static final int FAR_TICK_BITS = 8;
-  private static final int SOON_MS = 2304;
+  
   private static final int SPARE_TIMERS = 16_384;
 
   private final CellTable cells;
@@ -52,7 +52,7 @@ final class CellTimers {
       return;
     }
     for (int i = 0; i < count; i++) {
-      add(timers[i], nowMs);
+      add(timers[i], nowMs, 2 << FAR_TICK_BITS);
     }
   }
 
@@ -95,14 +95,14 @@ final class CellTimers {
   }
 
   private void addFromRecord(int cell, long nowMs) {
-    if (cells.wakeMs(cell) != TimingWheel.NEVER) {
-      add(timer(cell, cells.wakeMs(cell)), nowMs);
+    if (cells.wakeMs(cell) != TimingWheel.NEVER && cells.leader(cell) == cell) {
+      add(timer(cell, cells.wakeMs(cell)), nowMs, SLOTS);
     }
   }
 
-  private void add(long timer, long nowMs) {
+  private void add(long timer, long nowMs, int nearMs) {
     long wakeMs = wakeMs(timer, nowMs);
-    if (wakeMs - nowMs < SOON_MS) {
+    if (wakeMs - nowMs < nearMs) {
       near.add(wakeMs, timer);
       return;
     }

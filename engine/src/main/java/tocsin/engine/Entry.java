@@ -42,6 +42,18 @@ final class Entry {
     }
   }
 
+  static boolean areEqual(long[] words, int at, int otherAt) {
+    return words[at + KEY] == words[otherAt + KEY]
+        && words[at + ACCEPTED] == words[otherAt + ACCEPTED]
+        && words[at + PROGRESS] == words[otherAt + PROGRESS];
+  }
+
+  static void copy(long[] words, int from, int to) {
+    for (int i = 0; i < WORDS; i++) {
+      words[to + i] = words[from + i];
+    }
+  }
+
   static long key(long[] words, int at) {
     return words[at + KEY];
   }

@@ -14,6 +14,7 @@ final class Scheduler {
   private final CellTable cells;
   private final Plans plans;
   private final CellTimers timers;
+  private final Cohorts cohorts;
   private final Air air;
   private final Prefetch prefetch = new Prefetch();
   private final long[] batch = new long[TimingWheel.BATCH];
@@ -26,7 +27,8 @@ final class Scheduler {
 
   private int chooserCount;
 
-  Scheduler(CellTable cells, Plans plans, CellTimers timers, Air air) {
+  Scheduler(CellTable cells, Plans plans, CellTimers timers, Cohorts cohorts, Air air) {
+    this.cohorts = cohorts;
     this.cells = cells;
     this.plans = plans;
     this.timers = timers;
@@ -42,26 +44,37 @@ final class Scheduler {
         touched += cells.wakeMs(CellTimers.cell(batch[i]));
       }
       prefetch.keep(touched);
-      int armed = fireBatch(count, nowMs);
+      int armed = fireBatch(cohorts.gather(batch, count, nowMs), nowMs);
       timers.addAll(batch, chooserCount > 0 ? choose(armed, nowMs) : armed, nowMs);
     }
   }
 
   /** Replaces the timers in the batch by the cells' next ones, and returns how many those are. */
   private int fireBatch(int count, long nowMs) {
-    long[] timersDue = batch;
+    long[] due = batch;
     int armed = 0;
     for (int i = 0; i < count; i++) {
-      int cell = CellTimers.cell(timersDue[i]);
+      int cell = CellTimers.cell(due[i]);
       if (cells.wakeMs(cell) == nowMs) {
-        long wakeMs = cells.isPlain(cell) ? firePlain(cell, nowMs) : fireMixed(cell, nowMs);
+        long wakeMs = cells.isPlainAndAlone(cell) ? firePlain(cell, nowMs) : fireOther(cell, nowMs);
         cells.setWakeMs(cell, wakeMs);
         if (wakeMs != TimingWheel.NEVER) {
-          timersDue[armed++] = CellTimers.timer(cell, wakeMs);
+          due[armed++] = CellTimers.timer(cell, wakeMs);
         }
       }
     }
     return armed;
+  }
+
+  private long fireOther(int cell, long nowMs) {
+    if (cells.followers(cell) == 0) {
+      return fireMixed(cell, nowMs);
+    }
+    cohorts.dissolveIfEnding(cell, nowMs);
+    int followers = cells.followers(cell);
+    long wakeMs = firePlain(cell, nowMs);
+    air.repeat(cell, followers);
+    return wakeMs;
   }
 
   /** The usual case, which touches only the cell's record. */
@@ -115,23 +128,22 @@ final class Scheduler {
     int primary = primaryAt(cell, nowMs);
     int sender = primary != NONE ? primary : textAt(cell, nowMs);
     if (sender != NONE) {
-      cells.swapEntries(cell, 0, sender);
-      long[] words = cells.words(cell, 0);
-      int at = cells.entry(cell, 0);
+      long[] words = cells.words(cell, sender);
+      int at = cells.entry(cell, sender);
       if (primary != NONE) {
-        sendPrimary(cell, words, at, plan(cell, 0), nowMs);
+        sendPrimary(cell, words, at, plan(cell, sender), nowMs);
       } else {
-        sendSegment(cell, words, at, plan(cell, 0), nowMs);
+        sendSegment(cell, words, at, plan(cell, sender), nowMs);
       }
       if (!Entry.isOngoing(words, at)) {
-        remove(cell, 0);
+        remove(cell, sender);
       }
     }
     return settle(cell, nowMs, nowMs + 1);
   }
 
   private void sendPrimary(int cell, long[] words, int at, Plan plan, long nowMs) {
-    air.transmit(cell, true);
+    air.transmit(cell, words, at, true);
     Entry.markPrimarySent(words, at);
     if (plan.isLastPrimary(Entry.acceptedMs(words, at), nowMs)) {
       Entry.endPrimary(words, at);
@@ -140,7 +152,7 @@ final class Scheduler {
 
   /** Returns when the text is ready for its next broadcast, {@code NEVER} or {@code UNDER_WAY}. */
   private long sendSegment(int cell, long[] words, int at, Plan plan, long nowMs) {
-    air.transmit(cell, false);
+    air.transmit(cell, words, at, false);
     if (!plan.isLastSegment(Entry.segment(words, at))) {
       Entry.nextSegment(words, at);
       return UNDER_WAY;

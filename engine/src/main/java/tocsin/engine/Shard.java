@@ -33,6 +33,7 @@ public final class Shard {
   private final Network network;
   private final CellTable cells;
   private final CellTimers timers;
+  private final Cohorts cohorts;
   private final Air air;
   private final Scheduler scheduler;
   private final Procedures procedures;
@@ -44,7 +45,8 @@ public final class Shard {
     cells = new CellTable(network, firstCell, endCell);
     timers = new CellTimers(cells);
     air = new Air(cells, plans, tap);
-    scheduler = new Scheduler(cells, plans, timers, air);
+    cohorts = new Cohorts(cells, plans, timers);
+    scheduler = new Scheduler(cells, plans, timers, cohorts, air);
     procedures = new Procedures(network, cells, plans, timers, scheduler, air);
   }
 
@@ -93,7 +95,7 @@ public final class Shard {
    * @return whether the cell counts as completed: it took the warning, or was already sending it
    */
   public boolean writeReplace(int cellIndex, Warning warning) {
-    boolean completed = procedures.writeReplace(cells.cellOf(cellIndex), warning, nowMs);
+    boolean completed = procedures.writeReplace(cell(cellIndex), warning, nowMs);
     air.rethrow();
     return completed;
   }
@@ -104,27 +106,27 @@ public final class Shard {
    * @return the Number of Broadcasts for the Kill Response, or {@link #NOT_ONGOING}
    */
   public int kill(int cellIndex, int messageId, int serial) {
-    int broadcasts = procedures.kill(cells.cellOf(cellIndex), messageId, serial, nowMs);
+    int broadcasts = procedures.kill(cell(cellIndex), messageId, serial, nowMs);
     air.rethrow();
     return broadcasts;
   }
 
   /** Ends every warning in one cell, and returns whether it had any. */
   public boolean killAll(int cellIndex) {
-    boolean any = procedures.killAll(cells.cellOf(cellIndex), nowMs);
+    boolean any = procedures.killAll(cell(cellIndex), nowMs);
     air.rethrow();
     return any;
   }
 
   /** Discards a cell's warnings, and makes it refuse new ones until it restarts. */
   public void fail(int cellIndex) {
-    procedures.failOrRestart(cells.cellOf(cellIndex), true, nowMs);
+    procedures.failOrRestart(cell(cellIndex), true, nowMs);
     air.rethrow();
   }
 
   /** Discards a cell's warnings, and makes it work again if it had failed. */
   public void restart(int cellIndex) {
-    procedures.failOrRestart(cells.cellOf(cellIndex), false, nowMs);
+    procedures.failOrRestart(cell(cellIndex), false, nowMs);
     air.rethrow();
   }
 
@@ -133,7 +135,7 @@ public final class Shard {
    * nothing: advancing sends the same to the tap. The result is immutable.
    */
   public Subframe peek(int cellIndex) {
-    int cell = cells.cellOf(cellIndex);
+    int cell = cell(cellIndex);
     Radio radio = network.radio(cellIndex);
     long cellTimeMs = nowMs + cells.frameOffsetMs(cell);
     Sib sib = null;
@@ -154,6 +156,13 @@ public final class Shard {
         pdu,
         radio.isPagingOccasion(cellTimeMs) ? pagingFlags(cell) : Set.of(),
         schedulingInfo(radio, cells.listed(cell)));
+  }
+
+  /** Finds a cell, and makes sure that its state is its own. */
+  private int cell(int cellIndex) {
+    int cell = cells.cellOf(cellIndex);
+    cohorts.dissolve(cells.leader(cell), nowMs);
+    return cell;
   }
 
   private Set<Indication> pagingFlags(int cell) {

@@ -46,9 +46,13 @@ final class RandomRun {
   private final Random random;
   private final boolean crowded;
 
+  /** Whether the cells are much alike and mostly get the same commands, so that cohorts form. */
+  private final boolean alike;
+
   RandomRun(long seed) {
     random = new Random(seed);
     crowded = random.nextInt(5) == 0;
+    alike = !crowded && random.nextBoolean();
     network = network();
     long t = 0;
     int gapMs = pick(100, 1500, 1500, 8000);
@@ -56,8 +60,9 @@ final class RandomRun {
       t += random.nextInt(3) == 0 ? 0 : random.nextInt(crowded ? 200 : gapMs);
       Verb verb = verb();
       Warning warning = warning();
+      double share = alike ? pick(1.0, 1.0, 0.9, 0.1) : 0.75;
       for (int cell = 0; cell < network.cellCount(); cell++) {
-        if (random.nextInt(4) > 0) {
+        if (random.nextDouble() < share) {
           commands.add(new Command(t, verb, cell, warning));
         }
       }
@@ -80,8 +85,9 @@ final class RandomRun {
       builder.enb(
           GlobalEnbId.macro(Plmn.parse("001-01"), enb),
           pick(Release.R8, Release.R9, Release.R17, Release.R17));
-      for (int cell = random.nextInt(3); cell >= 0; cell--) {
-        builder.cell(cell, 1).frameOffsetMs(random.nextInt(10_240)).radio(pick(common, radio()));
+      for (int cell = random.nextInt(alike ? 6 : 3); cell >= 0; cell--) {
+        builder.cell(cell, 1).frameOffsetMs(alike ? pick(7, 7, 5127, 8) : random.nextInt(10_240));
+        builder.radio(alike ? common : pick(common, radio()));
       }
     }
     return builder.build();

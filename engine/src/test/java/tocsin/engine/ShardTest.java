@@ -10,6 +10,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -106,6 +107,24 @@ class ShardTest {
     shard.advanceTo(5000);
 
     assertThat(instances).hasSize(1);
+  }
+
+  @Test
+  void aKillInOneOfManyCellsThatAreAlikeLeavesTheOthersAlone() {
+    int[] sent = new int[1000];
+    Shard shard = Shard.of(cells(1000), tx -> assertThat(tx.broadcast()).isEqualTo(sent[tx.cellIndex()]++));
+    for (int cell = 0; cell < 1000; cell++) {
+      shard.writeReplace(cell, flood(1, 1, 9));
+    }
+    shard.advanceTo(4000);
+    assertThat(shard.kill(0, 4371, 1)).isEqualTo(3);
+    shard.advanceTo(6000);
+    assertThat(shard.kill(600, 4371, 1)).isEqualTo(5);
+    shard.advanceTo(60_000);
+
+    assertThat(sent[0]).isEqualTo(3);
+    assertThat(sent[600]).isEqualTo(5);
+    assertThat(Arrays.stream(sent).filter(count -> count == 9).count()).isEqualTo(998);
   }
 
   @Test
