@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.infra.Blackhole;
 import tocsin.engine.Engine;
+import tocsin.engine.Octets;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
 
@@ -63,10 +64,14 @@ final class TocsinContender implements Contender {
 
     @Override
     public void onTransmission(Transmission transmission) {
-      sink.consume(transmission.cellIdentity());
-      sink.consume(transmission.timeMs());
-      sink.consume(transmission.pdu());
+      int cell = transmission.cellIdentity();
+      long timeMs = transmission.timeMs();
+      Octets pdu = transmission.pdu();
       count[MIDDLE]++;
+      Blackhole hole = sink;
+      hole.consume(cell);
+      hole.consume(timeMs);
+      hole.consume(pdu);
     }
   }
 }

@@ -1,0 +1,55 @@
+package tocsin.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import tocsin.aper.Fault;
+import tocsin.bench.firing.Fleet;
+import tocsin.engine.Area;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.s1ap.AreaReport;
+import tocsin.s1ap.S1apCodec;
+import tocsin.s1ap.S1apMessage.WriteReplaceWarningRequest;
+import tocsin.s1ap.S1apMessage.WriteReplaceWarningResponse;
+
+/** Decodes a one-page request and encodes the response of an eNB with three cells. */
+@State(Scope.Thread)
+public class S1apBenchmark {
+  private static final int REQUESTS = 64;
+
+  private final S1apCodec codec = new S1apCodec();
+  private final Network network = Fleet.network(3);
+  private final Octets[] requests = new Octets[REQUESTS];
+  private int answered;
+
+  /** The requests differ, so that nothing can be remembered from one to the next. */
+  public S1apBenchmark() {
+    for (int serial = 0; serial < REQUESTS; serial++) {
+      requests[serial] = codec.encode(new WriteReplaceWarningRequest(Fleet.warning(serial, 10), Area.everywhere()));
+    }
+  }
+
+  @Benchmark
+  public Octets answer() throws Fault {
+    var request = (WriteReplaceWarningRequest) codec.decode(requests[answered++ & (REQUESTS - 1)]).message();
+    List<AreaReport.Cell> cells = new ArrayList<>(network.cellCount());
+    for (int cell = 0; cell < network.cellCount(); cell++) {
+      cells.add(new AreaReport.Cell(network.ecgi(cell), 0));
+    }
+    return codec.encode(
+        new WriteReplaceWarningResponse(request.messageId(), request.serial(), AreaReport.ofCells(cells), List.of(), null));
+  }
+
+  @TearDown
+  public void check() throws Fault {
+    int serial = answered & (REQUESTS - 1);
+    var response = (WriteReplaceWarningResponse) codec.decode(answer()).message();
+    if (response.serial() != serial || response.report().cells().size() != network.cellCount()) {
+      throw new IllegalStateException("wrong response: " + response);
+    }
+  }
+}
