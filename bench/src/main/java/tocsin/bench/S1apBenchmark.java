@@ -29,19 +29,23 @@ public class S1apBenchmark {
   /** The requests differ, so that nothing can be remembered from one to the next. */
   public S1apBenchmark() {
     for (int serial = 0; serial < REQUESTS; serial++) {
-      requests[serial] = codec.encode(new WriteReplaceWarningRequest(Fleet.warning(serial, 10), Area.everywhere()));
+      requests[serial] =
+          codec.encode(
+              new WriteReplaceWarningRequest(Fleet.warning(serial, 10), Area.everywhere()));
     }
   }
 
   @Benchmark
   public Octets answer() throws Fault {
-    var request = (WriteReplaceWarningRequest) codec.decode(requests[answered++ & (REQUESTS - 1)]).message();
+    var request =
+        (WriteReplaceWarningRequest) codec.decode(requests[answered++ & (REQUESTS - 1)]).message();
     List<AreaReport.Cell> cells = new ArrayList<>(network.cellCount());
     for (int cell = 0; cell < network.cellCount(); cell++) {
       cells.add(new AreaReport.Cell(network.ecgi(cell), 0));
     }
     return codec.encode(
-        new WriteReplaceWarningResponse(request.messageId(), request.serial(), AreaReport.ofCells(cells), List.of(), null));
+        new WriteReplaceWarningResponse(
+            request.messageId(), request.serial(), AreaReport.ofCells(cells), List.of(), null));
   }
 
   @TearDown

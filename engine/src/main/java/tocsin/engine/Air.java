@@ -162,9 +162,7 @@ final class Air implements Transmission {
 
   @Override
   public int broadcast() {
-    return primary
-        ? plan().primariesBefore(acceptedAtMs(), timeMs)
-        : broadcast;
+    return primary ? plan().primariesBefore(acceptedAtMs(), timeMs) : broadcast;
   }
 
   @Override

@@ -174,7 +174,8 @@ final class CellTable {
 
   /** A leader has one warning, so the place of its block is free. */
   void setFollowers(int cell, int count) {
-    setStatus(cell, -1L << BLOCK_SHIFT | LEADS, (long) count << BLOCK_SHIFT | (count > 0 ? LEADS : 0));
+    setStatus(
+        cell, -1L << BLOCK_SHIFT | LEADS, (long) count << BLOCK_SHIFT | (count > 0 ? LEADS : 0));
   }
 
   /** Returns the cell that this one follows, or else itself. */

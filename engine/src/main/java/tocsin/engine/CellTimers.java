@@ -14,7 +14,7 @@ package tocsin.engine;
 final class CellTimers {
   private static final int SLOTS = 1 << 16;
   private static final int FAR_TICK_BITS = 8;
-  
+
   private static final int SPARE_TIMERS = 16_384;
 
   private final CellTable cells;

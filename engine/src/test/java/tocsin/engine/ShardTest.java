@@ -112,7 +112,8 @@ class ShardTest {
   @Test
   void aKillInOneOfManyCellsThatAreAlikeLeavesTheOthersAlone() {
     int[] sent = new int[1000];
-    Shard shard = Shard.of(cells(1000), tx -> assertThat(tx.broadcast()).isEqualTo(sent[tx.cellIndex()]++));
+    Shard shard =
+        Shard.of(cells(1000), tx -> assertThat(tx.broadcast()).isEqualTo(sent[tx.cellIndex()]++));
     for (int cell = 0; cell < 1000; cell++) {
       shard.writeReplace(cell, flood(1, 1, 9));
     }

@@ -17,11 +17,22 @@ import org.openjdk.jmh.infra.Blackhole;
 public class FiringBenchmark {
   /** Who fires the timers. */
   public enum Who {
-    TOCSIN,
-    NETTY,
-    AGRONA,
-    QUEUE,
-    FLOOR
+    TOCSIN("Tocsin"),
+    NETTY("Netty"),
+    AGRONA("Agrona"),
+    QUEUE("PriorityQueue"),
+    FLOOR("floor");
+
+    private final String label;
+
+    Who(String label) {
+      this.label = label;
+    }
+
+    /** Returns the name for tables. */
+    public String label() {
+      return label;
+    }
   }
 
   @Param public Who who = Who.TOCSIN;

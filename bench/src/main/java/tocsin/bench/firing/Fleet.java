@@ -9,6 +9,7 @@ import tocsin.engine.Network;
 import tocsin.engine.NetworkBuilder;
 import tocsin.engine.Plmn;
 import tocsin.engine.Shard;
+import tocsin.engine.Tap;
 import tocsin.engine.Warning;
 
 /** The cells of a workload, and by arithmetic alone what they must send. */
@@ -42,6 +43,14 @@ public final class Fleet {
       startsMs[cell] = scattered ? random.nextInt(60_000) : 60_000;
       periodsMs[cell] = scattered ? 1000 * random.nextInt(1, 61) : workload.sliceMs();
     }
+  }
+
+  /** Returns one shard at a workload's steady load. */
+  public static Shard started(Workload workload, int cells, Tap tap) {
+    Fleet fleet = new Fleet(workload, cells);
+    Shard shard = Shard.of(fleet.network, tap);
+    fleet.start(shard);
+    return shard;
   }
 
   /** Returns a network of ten cells an eNB and 300 a TAC, with seeded random frame offsets. */

@@ -1,0 +1,128 @@
+package tocsin.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.openjdk.jmh.util.Statistics;
+import tocsin.bench.firing.FiringBenchmark;
+import tocsin.bench.firing.FiringBenchmark.Who;
+import tocsin.bench.firing.Workload;
+
+/** The cost of a firing for Tocsin and its peers, and the ratios between them. */
+final class Firings {
+  private static final int MILLION = 1_000_000;
+  private static final List<Who> PEERS = List.of(Who.NETTY, Who.AGRONA, Who.QUEUE);
+
+  private final boolean quick;
+  private final Map<List<Object>, Double> known = new HashMap<>();
+
+  Firings(boolean quick) {
+    this.quick = quick;
+  }
+
+  List<Row> ratios() {
+    return List.of(
+        againstPeers(Workload.SCATTERED, MILLION, 2),
+        againstPeers(Workload.SCATTERED, 10 * MILLION, 5),
+        againstPeers(Workload.NATIONAL, MILLION, 5),
+        againstPeers(Workload.NATIONAL, 10 * MILLION, 5),
+        busy(),
+        twoShards());
+  }
+
+  /** Measures the smaller sizes too, and draws cost against cells. */
+  List<Row> plot(Path file) {
+    Map<String, Map<String, Map<Integer, Double>>> panels = new LinkedHashMap<>();
+    for (Workload workload : List.of(Workload.SCATTERED, Workload.NATIONAL)) {
+      Map<String, Map<Integer, Double>> lines = new LinkedHashMap<>();
+      for (Who who : Who.values()) {
+        Map<Integer, Double> points = new TreeMap<>();
+        for (int cells = 10_000; cells <= 10 * MILLION; cells *= 10) {
+          points.put(cells, nanos(who, workload, cells, 1));
+        }
+        lines.put(who.label(), points);
+      }
+      panels.put(workload.label(), lines);
+    }
+    Plot.write(file, panels);
+    return List.of(Row.figure("Plot of cost against cells", file.toString()));
+  }
+
+  private Row againstPeers(Workload workload, int cells, int target) {
+    List<String> costs = new ArrayList<>();
+    for (Who who : Who.values()) {
+      costs.add(Row.text("%s %.1f", who.label(), nanos(who, workload, cells, 1)));
+    }
+    Who best =
+        PEERS.stream()
+            .min(Comparator.comparingDouble(who -> nanos(who, workload, cells, 1)))
+            .orElseThrow();
+    double ratio = nanos(best, workload, cells, 1) / nanos(Who.TOCSIN, workload, cells, 1);
+    return Row.target(
+        workload.label() + ", " + Row.size(cells) + " cells",
+        Row.text("**%.1f×** %s (ns: %s)", ratio, best.label(), String.join(", ", costs)),
+        target + "× the best peer",
+        ratio >= target);
+  }
+
+  private Row busy() {
+    double busy = nanos(Who.TOCSIN, Workload.BUSY, MILLION, 1);
+    double ratio = nanos(Who.TOCSIN, Workload.SCATTERED, MILLION, 1) / busy;
+    return Row.target(
+        "Busy, 1M cells",
+        Row.text("**%.2f×** the scattered rate (%.1f ns)", ratio, busy),
+        "0.5×",
+        ratio >= 0.5);
+  }
+
+  private Row twoShards() {
+    double ours = speedUp(Who.TOCSIN);
+    double floor = speedUp(Who.FLOOR);
+    return Row.target(
+        "Two shards against one, scattered, 10M cells",
+        Row.text("**%.2f×** (the floor: %.2f×)", ours, floor),
+        "1.7×, or the floor's",
+        ours >= Math.min(1.7, floor));
+  }
+
+  private double speedUp(Who who) {
+    return nanos(who, Workload.SCATTERED, 10 * MILLION, 1)
+        / nanos(who, Workload.SCATTERED, 10 * MILLION, 2);
+  }
+
+  private double nanos(Who who, Workload workload, int cells, int shards) {
+    return known.computeIfAbsent(
+        List.of(who, workload, cells, shards), key -> measure(who, workload, cells, shards));
+  }
+
+  private double measure(Who who, Workload workload, int cells, int shards) {
+    // These two move references about, which costs them less under the parallel collector.
+    String collector = who == Who.NETTY || who == Who.QUEUE ? "-XX:+UseParallelGC" : "-XX:+UseG1GC";
+    var options =
+        Jmh.options(FiringBenchmark.class.getName(), quick, cells > MILLION ? 6 : 2, collector)
+            .param("who", who.name())
+            .param("workload", workload.name())
+            .param("cells", Integer.toString(cells))
+            .param("shards", Integer.toString(shards));
+    Statistics nanos =
+        Objects.requireNonNull(Jmh.run(options).getSecondaryResults().get("firings"))
+            .getStatistics();
+    System.err.println(
+        Row.text(
+            "  %s, %s cells, %s on %d: %.1f ns (%.1f to %.1f)",
+            workload.label(),
+            Row.size(cells),
+            who.label(),
+            shards,
+            nanos.getPercentile(50),
+            nanos.getMin(),
+            nanos.getMax()));
+    return nanos.getPercentile(50);
+  }
+}

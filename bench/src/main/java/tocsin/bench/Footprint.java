@@ -1,0 +1,85 @@
+package tocsin.bench;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
+import java.util.List;
+import tocsin.bench.firing.Fleet;
+import tocsin.bench.firing.Workload;
+import tocsin.engine.Shard;
+
+/** The heap that cells hold, and what running allocates. */
+final class Footprint {
+  private static final int CELLS = 1_000_000;
+  private static final int CYCLES = 1_000_000;
+
+  private Footprint() {}
+
+  static List<Row> measure() {
+    Usage national = usage(Workload.NATIONAL);
+    Usage scattered = usage(Workload.SCATTERED);
+    Usage busy = usage(Workload.BUSY);
+    double allocated =
+        Math.max(busy.allocated(), Math.max(national.allocated(), scattered.allocated()));
+    long grown = growthOverCycles();
+    return List.of(
+        Row.target(
+            "Heap with one warning, topology included",
+            Row.text(
+                "**%.0f** bytes a cell (scattered %.0f; busy, with eight, %.0f)",
+                national.held(), scattered.held(), busy.held()),
+            "128",
+            Math.max(national.held(), scattered.held()) <= 128),
+        Row.target(
+            "Allocation in steady state, worst workload",
+            Row.text("**%.3f** bytes a transmission", allocated),
+            "0",
+            allocated < 0.0005),
+        Row.target(
+            "Heap after a million write-and-kill cycles",
+            Row.text("**%+d** kB", grown / 1000),
+            "flat",
+            grown < CYCLES / 10));
+  }
+
+  private record Usage(double held, double allocated) {}
+
+  private static Usage usage(Workload workload) {
+    long before = heldBytes();
+    long[] sent = {0};
+    Shard shard = Fleet.started(workload, CELLS, transmission -> sent[0]++);
+    shard.advanceTo(shard.nowMs() + 60_000);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    sent[0] = 0;
+    long allocated = threads.getCurrentThreadAllocatedBytes();
+    shard.advanceTo(shard.nowMs() + (workload == Workload.BUSY ? 8000 : 60_000));
+    allocated = threads.getCurrentThreadAllocatedBytes() - allocated;
+    Usage usage = new Usage((heldBytes() - before) / (double) CELLS, allocated / (double) sent[0]);
+    Reference.reachabilityFence(shard);
+    return usage;
+  }
+
+  /** Each cycle has a warning of its own, with a period long enough to leave a timer behind. */
+  private static long growthOverCycles() {
+    Shard shard = Shard.of(Fleet.network(1000), transmission -> {});
+    long before = 0;
+    for (int cycle = -CYCLES / 5; cycle < CYCLES; cycle++) {
+      before = cycle == 0 ? heldBytes() : before;
+      int serial = cycle & 0xffff;
+      int cell = serial % 1000;
+      shard.writeReplace(cell, Fleet.warning(serial, 1 + serial));
+      shard.advanceTo(shard.nowMs() + (cycle % 100 == 0 ? 1500 : 0));
+      if (shard.kill(cell, 4371, serial) == Shard.NOT_ONGOING) {
+        throw new IllegalStateException("a warning was lost");
+      }
+    }
+    long grown = heldBytes() - before;
+    Reference.reachabilityFence(shard);
+    return grown;
+  }
+
+  private static long heldBytes() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+}

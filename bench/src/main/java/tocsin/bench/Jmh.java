@@ -1,0 +1,45 @@
+package tocsin.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs one JMH benchmark in a JVM of its own, and fails if the benchmark's own check does. */
+final class Jmh {
+  private Jmh() {}
+
+  /** Returns the options for the mean time in nanoseconds. */
+  static ChainedOptionsBuilder options(String pattern, boolean quick, int heapGb, String... flags) {
+    List<String> jvm = new ArrayList<>(List.of("-Xms" + heapGb + "g", "-Xmx" + heapGb + "g"));
+    jvm.addAll(List.of("-XX:+AlwaysPreTouch", "-XX:+UseTransparentHugePages"));
+    jvm.addAll(List.of(flags));
+    return new OptionsBuilder()
+        .include(pattern)
+        .mode(Mode.AverageTime)
+        .timeUnit(TimeUnit.NANOSECONDS)
+        .forks(1)
+        .jvmArgs(jvm.toArray(new String[0]))
+        .warmupIterations(quick ? 1 : 2)
+        .warmupTime(TimeValue.seconds(1))
+        .measurementIterations(quick ? 1 : 5)
+        .measurementTime(TimeValue.seconds(1))
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+
+  static RunResult run(ChainedOptionsBuilder options) {
+    try {
+      return new Runner(options.build()).runSingle();
+    } catch (RunnerException e) {
+      throw new IllegalStateException("a benchmark failed", e);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package tocsin.bench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+
+/**
+ * {@code scripts/bench [quick] [PART...]}: runs the benchmarks and prints them beside the targets.
+ */
+public final class Main {
+  private Main() {}
+
+  /** Runs from the root of the checkout. A missed target is shown; only a wrong count fails. */
+  public static void main(String[] args) throws Exception {
+    List<String> names = new ArrayList<>(List.of(args));
+    boolean quick = names.remove("quick");
+    Map<String, Callable<List<Row>>> parts = parts(quick);
+    if (!parts.keySet().containsAll(names)) {
+      System.err.println(
+          "usage: scripts/bench [quick] [" + String.join(" | ", parts.keySet()) + "]...");
+      System.exit(2);
+    }
+    if (!names.isEmpty()) {
+      parts.keySet().retainAll(names);
+    } else if (quick) {
+      parts.remove("plot");
+    }
+    List<Row> rows = new ArrayList<>();
+    for (var part : parts.entrySet()) {
+      System.err.println("Measuring " + part.getKey());
+      rows.addAll(part.getValue().call());
+    }
+    System.out.println("| Benchmark | Measured | Target | |\n|---|---|---|---|");
+    rows.forEach(row -> System.out.println(row.markdown()));
+  }
+
+  private static Map<String, Callable<List<Row>>> parts(boolean quick) {
+    Firings firings = new Firings(quick);
+    Map<String, Callable<List<Row>>> parts = new LinkedHashMap<>();
+    parts.put("firing", firings::ratios);
+    parts.put("plot", () -> firings.plot(Path.of("bench/target/cost.svg")));
+    parts.put("memory", Footprint::measure);
+    parts.put(
+        "apply",
+        () -> List.of(apply("writeReplace", "Write-Replace", quick), apply("kill", "Kill", quick)));
+    parts.put("realtime", () -> RealTime.measure(quick));
+    parts.put("s1ap", () -> List.of(s1ap(quick)));
+    parts.put("run", () -> WholeRuns.measure(quick));
+    return parts;
+  }
+
+  private static Row apply(String method, String name, boolean quick) {
+    double ms = nanos(ApplyBenchmark.class.getName() + "." + method, quick) / 1e6;
+    return Row.target(
+        name + " applied to 1M cells", Row.text("**%.0f** ms", ms), "100 ms", ms <= 100);
+  }
+
+  private static Row s1ap(boolean quick) {
+    double millions = 1000 / nanos(S1apBenchmark.class.getName(), quick);
+    return Row.target(
+        "S1AP: decode a request, encode its response",
+        Row.text("**%.1fM** a second", millions),
+        "2M",
+        millions >= 2);
+  }
+
+  private static double nanos(String benchmark, boolean quick) {
+    var options = Jmh.options(benchmark, quick, 2).warmupIterations(3);
+    return Jmh.run(options).getPrimaryResult().getStatistics().getPercentile(50);
+  }
+}

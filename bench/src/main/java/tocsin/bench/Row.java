@@ -1,0 +1,27 @@
+package tocsin.bench;
+
+import java.util.Locale;
+
+/** One line of the table that {@code scripts/bench} prints. */
+record Row(String what, String measured, String target, String verdict) {
+  static Row figure(String what, String measured) {
+    return new Row(what, measured, "", "");
+  }
+
+  static Row target(String what, String measured, String target, boolean met) {
+    return new Row(what, measured, target, met ? "met" : "MISSED");
+  }
+
+  static String text(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  /** Returns 10k, 1M and so on. */
+  static String size(int cells) {
+    return cells >= 1_000_000 ? cells / 1_000_000 + "M" : cells / 1000 + "k";
+  }
+
+  String markdown() {
+    return "| " + String.join(" | ", what, measured, target, verdict) + " |";
+  }
+}

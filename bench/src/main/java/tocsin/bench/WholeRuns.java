@@ -1,0 +1,108 @@
+package tocsin.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Times {@code tocsin run} from outside, JVM start included, and checks each run's count. */
+final class WholeRuns {
+  private static final int LISTED_CELLS = 65_535;
+
+  private final int repeats;
+
+  private WholeRuns(int repeats) {
+    this.repeats = repeats;
+  }
+
+  static List<Row> measure(boolean quick) {
+    WholeRuns runs = new WholeRuns(quick ? 1 : 3);
+    double quake = runs.seconds(Path.of("examples/earthquake.yaml"), "512m", 0);
+    double national = runs.seconds(Path.of("examples/national.yaml"), "512m", 60_000_000);
+    double small = runs.fleet(10_000, "", 6_000_000);
+    double million = runs.fleet(100_000, "", 60_000_000);
+    double large = runs.fleet(1_000_000, "", 600_000_000);
+    // Ten cells an eNB, from eNB 1: these all exist.
+    String cells =
+        IntStream.range(0, LISTED_CELLS)
+            .mapToObj(i -> Integer.toString((1 + i) * 256 + 1))
+            .collect(Collectors.joining(",", ", area: {cells: [", "]}"));
+    double listed = runs.fleet(100_000, cells, 60L * LISTED_CELLS);
+    double growth = Math.max(million / small, large / million);
+    return List.of(
+        Row.target(
+            "`run examples/earthquake.yaml`",
+            Row.text("**%.2f** s", quake),
+            "under 1 s",
+            quake < 1),
+        Row.figure(
+            "`run examples/national.yaml` in a 512 MB heap", Row.text("**%.1f** s", national)),
+        Row.target(
+            "Ten times the cells through `run`, in a 3 GB heap",
+            Row.text(
+                "**%.1f×** at most (100k %.1f s, 1M %.1f s, 10M %.1f s)",
+                growth, small, million, large),
+            "12×",
+            growth <= 12),
+        Row.figure(
+            "A 65,535-cell list to 100,000 eNBs through `run`",
+            Row.text("**%.2f×** the time without a list (%.1f s)", listed / million, listed)));
+  }
+
+  private double fleet(int enbs, String area, long sib12) {
+    try {
+      Path file = Files.createTempFile("tocsin-bench", ".yaml");
+      try {
+        Files.writeString(
+            file,
+            "network: {plmn: 001-01, generate: {enbs: "
+                + enbs
+                + ", cellsPerEnb: 10, cellsPerTac: 300}}\n"
+                + "timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 60, text: Test"
+                + area
+                + "}}]\n"
+                + "until: 2m\n");
+        return seconds(file, "3g", sib12);
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the median. */
+  private double seconds(Path scenario, String heap, long sib12) {
+    double[] seconds = new double[repeats];
+    for (int i = 0; i < repeats; i++) {
+      long startNanos = System.nanoTime();
+      long sent = run(scenario, heap).path("transmissions").path("sib12").asLong(-1);
+      seconds[i] = (System.nanoTime() - startNanos) / 1e9;
+      if (sent != sib12) {
+        throw new IllegalStateException(scenario + " sent " + sent + " SIB12, not " + sib12);
+      }
+    }
+    Arrays.sort(seconds);
+    return seconds[repeats / 2];
+  }
+
+  private static JsonNode run(Path scenario, String heap) {
+    ProcessBuilder command =
+        new ProcessBuilder("scripts/tocsin", "run", scenario.toString(), "--json");
+    command.environment().put("TOCSIN_JAVA_OPTS", "-Xmx" + heap);
+    try {
+      Process process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      byte[] summary = process.getInputStream().readAllBytes();
+      process.onExit().join();
+      return new ObjectMapper().readTree(summary);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
