@@ -45,7 +45,7 @@ final class Footprint {
   private record Usage(double held, double allocated) {}
 
   private static Usage usage(Workload workload) {
-    long before = heldBytes();
+    long before = heldBytes(workload);
     long[] sent = {0};
     Shard shard = Fleet.started(workload, CELLS, transmission -> sent[0]++);
     shard.advanceTo(shard.nowMs() + 60_000);
@@ -54,9 +54,7 @@ final class Footprint {
     long allocated = threads.getCurrentThreadAllocatedBytes();
     shard.advanceTo(shard.nowMs() + (workload == Workload.BUSY ? 8000 : 60_000));
     allocated = threads.getCurrentThreadAllocatedBytes() - allocated;
-    Usage usage = new Usage((heldBytes() - before) / (double) CELLS, allocated / (double) sent[0]);
-    Reference.reachabilityFence(shard);
-    return usage;
+    return new Usage((heldBytes(shard) - before) / (double) CELLS, allocated / (double) sent[0]);
   }
 
   /** Each cycle has a warning of its own, with a period long enough to leave a timer behind. */
@@ -64,7 +62,7 @@ final class Footprint {
     Shard shard = Shard.of(Fleet.network(1000), transmission -> {});
     long before = 0;
     for (int cycle = -CYCLES / 5; cycle < CYCLES; cycle++) {
-      before = cycle == 0 ? heldBytes() : before;
+      before = cycle == 0 ? heldBytes(shard) : before;
       int serial = cycle & 0xffff;
       int cell = serial % 1000;
       shard.writeReplace(cell, Fleet.warning(serial, 1 + serial));
@@ -73,13 +71,15 @@ final class Footprint {
         throw new IllegalStateException("a warning was lost");
       }
     }
-    long grown = heldBytes() - before;
-    Reference.reachabilityFence(shard);
-    return grown;
+    return heldBytes(shard) - before;
   }
 
-  private static long heldBytes() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  private static long heldBytes(Object alive) {
+    try {
+      System.gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    } finally {
+      Reference.reachabilityFence(alive);
+    }
   }
 }

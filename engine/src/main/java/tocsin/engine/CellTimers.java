@@ -15,7 +15,7 @@ final class CellTimers {
   private static final int SLOTS = 1 << 16;
   private static final int FAR_TICK_BITS = 8;
 
-  private static final int SPARE_TIMERS = 16_384;
+  private static final int SPARE_TIMERS = 256;
 
   private final CellTable cells;
   private final TimingWheel near;
