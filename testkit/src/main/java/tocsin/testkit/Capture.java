@@ -8,6 +8,7 @@ import java.util.List;
 public final class Capture implements AutoCloseable {
   private final Child dumpcap;
   private final Path file;
+  private final List<String> options = new ArrayList<>();
 
   private Capture(Child dumpcap, Path file) {
     this.dumpcap = dumpcap;
@@ -23,6 +24,12 @@ public final class Capture implements AutoCloseable {
     return new Capture(dumpcap, file);
   }
 
+  /** Leaves fragmented messages in pieces. tshark takes minutes to join a few of 500 KB. */
+  public Capture withoutReassembly() {
+    options.addAll(List.of("-o", "sctp.reassembly:FALSE"));
+    return this;
+  }
+
   /**
    * Ends the capture, and returns a line for each packet that passes a display filter. Tabs part
    * the fields, and commas the values of one field. SCTP's checksums are verified, so that {@code
@@ -32,6 +39,7 @@ public final class Capture implements AutoCloseable {
     stop();
     List<String> command = new ArrayList<>(List.of("tshark", "-n", "-r", file.toString()));
     command.addAll(List.of("-o", "sctp.checksum:CRC-32C", "-Y", filter, "-T", "fields"));
+    command.addAll(options);
     for (String field : fields) {
       command.addAll(List.of("-e", field));
     }
