@@ -23,6 +23,7 @@ import tocsin.cli.live.EnbCommand;
 import tocsin.cli.live.KillCommand;
 import tocsin.cli.live.MmeCommand;
 import tocsin.cli.live.WarnCommand;
+import tocsin.cli.load.LoadCommand;
 import tocsin.cli.run.RunCommand;
 import tocsin.cli.summary.MergeCommand;
 
@@ -88,6 +89,7 @@ public final class Main {
     commands.put("mme", MmeCommand::new);
     commands.put("warn", WarnCommand::new);
     commands.put("kill", KillCommand::new);
+    commands.put("load", LoadCommand::new);
     commands.put("decode", DecodeCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("export", ExportCommand::new);

@@ -129,7 +129,8 @@ public final class MmeServer implements AutoCloseable {
     thread.shutdownGracefully(0, 5, TimeUnit.SECONDS).awaitUninterruptibly(5, TimeUnit.SECONDS);
   }
 
-  void acceptEnb(Channel channel) {
+  /** Serves an eNB on an association that has just come up. Call it on the channel's thread. */
+  public void acceptEnb(Channel channel) {
     serve(new EnbPeer(channel));
   }
 

@@ -3,24 +3,38 @@ package tocsin.load;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import tocsin.live.MmeServer;
 import tocsin.live.PeerLog;
 import tocsin.live.Recorder;
 import tocsin.mme.MmeConfig;
 import tocsin.s1ap.S1apCodec;
 
-/** Runs a {@link Load} by the wall clock, on the thread of an {@link MmeServer}. */
+/**
+ * Runs a {@link Load} on the thread of an {@link MmeServer}. The caller has the {@link #server}
+ * listen, calls {@link #start}, and closes the server in the end.
+ */
 public final class LoadDriver {
-  private final long originNanos = System.nanoTime();
+  private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final CompletableFuture<Figures> done = new CompletableFuture<>();
   private final Load load;
   private final MmeServer server;
 
-  /** Starts waiting for eNBs. The caller has the {@link #server} listen, and closes it. */
-  public LoadDriver(Plan plan, MmeConfig config, S1apCodec codec, PeerLog log, Recorder recorder) {
-    load = new Load(plan, config, codec, this::nowUs, log::report);
-    server = new MmeServer(load.mme(), codec, () -> nowUs() / 1000, log, recorder);
-    server.execute((mme, nowMs) -> advance());
+  /** Once started, {@code clockUs} must follow the wall clock and never go back. */
+  public LoadDriver(
+      Plan plan,
+      MmeConfig config,
+      S1apCodec codec,
+      LongSupplier clockUs,
+      PeerLog log,
+      Recorder recorder) {
+    load = new Load(plan, config, codec, clockUs, log::report);
+    server = new MmeServer(load.mme(), codec, () -> clockUs.getAsLong() / 1000, log, recorder);
+    server.execute(
+        (mme, nowMs) -> {
+          started.join();
+          advance();
+        });
   }
 
   /** Returns the MME's server. */
@@ -28,7 +42,12 @@ public final class LoadDriver {
     return server;
   }
 
-  /** Returns the final figures. They never come after a {@link MmeServer#failure}. */
+  /** Lets the MME serve eNBs. */
+  public void start() {
+    started.complete(true);
+  }
+
+  /** Returns the final figures. They may never come after a {@link MmeServer#failure}. */
   public CompletableFuture<Figures> done() {
     return done;
   }
@@ -41,6 +60,7 @@ public final class LoadDriver {
   /** Ends the load early, in good order. */
   public void stop() {
     server.execute((mme, nowMs) -> load.stop());
+    start();
   }
 
   private void advance() {
@@ -50,9 +70,5 @@ public final class LoadDriver {
     } else {
       server.schedule(TimeUnit.MICROSECONDS.toNanos(delayUs), (mme, nowMs) -> advance());
     }
-  }
-
-  private long nowUs() {
-    return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - originNanos);
   }
 }

@@ -134,7 +134,12 @@ public final class Session implements AutoCloseable {
 
   /** Returns the time since the beginning by the wall clock, whatever an engine's does. */
   public long wallMs() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    return wallUs() / 1000;
+  }
+
+  /** Likewise, in microseconds. */
+  public long wallUs() {
+    return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - startNanos);
   }
 
   /** Adds figures to the metrics and the summary. */
@@ -174,15 +179,24 @@ public final class Session implements AutoCloseable {
    * @param progress the status line, without its time
    */
   public void run(LongSupplier chores, Supplier<String> progress) {
+    runUntil(durationMs, chores, progress);
+  }
+
+  /** Like {@link #run}, for a command that sees to the duration itself. */
+  public void runToEnd(LongSupplier chores, Supplier<String> progress) {
+    runUntil(LiveOptions.FOREVER_MS, chores, progress);
+  }
+
+  private void runUntil(long endMs, LongSupplier chores, Supplier<String> progress) {
     try {
-      while (ended.getCount() > 0 && wallMs() < durationMs) {
+      while (ended.getCount() > 0 && wallMs() < endMs) {
         long pauseMs = Math.min(chores.getAsLong(), MAX_PAUSE_MS);
         status.update(() -> nowMs() / 1000 + " s: " + progress.get());
         if (!toldOfDrops && observers.dropped() > 0) {
           toldOfDrops = true;
           warn("the outputs cannot keep up, so records are being dropped; --cells records fewer");
         }
-        ended.await(Math.min(pauseMs, durationMs - wallMs()), TimeUnit.MILLISECONDS);
+        ended.await(Math.min(pauseMs, endMs - wallMs()), TimeUnit.MILLISECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
