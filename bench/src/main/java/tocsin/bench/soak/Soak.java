@@ -1,0 +1,263 @@
+package tocsin.bench.soak;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToLongFunction;
+import tocsin.bench.load.TocsinProcess;
+import tocsin.live.MmeServer;
+import tocsin.live.PeerLog;
+import tocsin.live.Recorder;
+import tocsin.load.Count;
+import tocsin.load.Figures;
+import tocsin.load.Load;
+import tocsin.load.LoadDriver;
+import tocsin.load.Mix;
+import tocsin.load.Plan;
+import tocsin.load.Schedule;
+import tocsin.mme.MmeConfig;
+import tocsin.s1ap.S1apCodec;
+import tocsin.sctp.SctpTransport;
+import tocsin.sctp.TransportKind;
+
+/**
+ * Drives a {@code tocsin enb} process with the load of {@code tocsin load}, amid restarts of cells,
+ * dropped associations and an MME that stops reading. See {@code docs/load.md}.
+ */
+public final class Soak {
+  private static final int REQUESTS_PER_SECOND = 500;
+  private static final int SAMPLES = 20;
+  private static final long DROP_EVERY_MS = 2000;
+  private static final long DEAF_EVERY_MS = 120_000;
+  private static final long DEAF_FOR_MS = 80_000;
+
+  /** No drop comes this near the end, so that every eNB is back for the final kills. */
+  private static final long CALM_MS = 15_000;
+
+  /** Answers need only come. How soon is for {@code tocsin load} to say. */
+  private static final MmeConfig MME = new MmeConfig("soak", List.of(), 20_000);
+
+  /** The first deaf MME must have filled its buffers within the first quarter. */
+  private static final Duration SHORTEST = Duration.ofMinutes(3);
+
+  private static final Duration LONGEST = Duration.ofHours(6);
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  private final long durationMs;
+  private final LoadDriver driver;
+  private final Saboteur saboteur;
+  private final List<Usage> enbUsage = new ArrayList<>();
+  private final List<Usage> ownUsage = new ArrayList<>();
+
+  private Soak(long durationMs, PeerLog log) {
+    this.durationMs = durationMs;
+    Mix usual = Mix.DEFAULT;
+    Mix.Warnings warnings = new Mix.Warnings(usual.warnings().messageId(), 1, 1395, 2, 0);
+    Mix mix = new Mix(usual.kinds(), new Mix.Areas(2, 1, 1, 8), warnings, usual.seed());
+    Plan plan = new Plan(Schedule.steady(REQUESTS_PER_SECOND, durationMs), mix, SoakNetwork.ENBS);
+    long originNanos = System.nanoTime();
+    driver =
+        new LoadDriver(
+            plan,
+            MME,
+            new S1apCodec(),
+            () -> (System.nanoTime() - originNanos) / 1000,
+            log,
+            Recorder.NONE);
+    saboteur = new Saboteur(driver.server());
+  }
+
+  /** Takes the path of {@code scripts/tocsin} and a duration. Exits with 1 if a check fails. */
+  public static void main(String[] args) throws Exception {
+    Duration duration = parse(args[1]);
+    if (duration.compareTo(SHORTEST) < 0 || duration.compareTo(LONGEST) > 0) {
+      System.err.printf(
+          "soak: give a duration from %sm to %sh, such as 20m%n",
+          SHORTEST.toMinutes(), LONGEST.toHours());
+      System.exit(2);
+    }
+    Checks checks = new Checks(System.out);
+    try (PeerLog log = PeerLog.start(change -> {}, Soak::complain)) {
+      new Soak(duration.toMillis(), log).run(Path.of(args[0]), checks);
+    }
+    System.out.println(checks.passed() ? "The soak passed." : "The soak FAILED.");
+    System.exit(checks.passed() ? 0 : 1);
+  }
+
+  private static void complain(String line) {
+    System.err.println(line);
+  }
+
+  private static Duration parse(String text) {
+    try {
+      return Duration.parse("PT" + text);
+    } catch (DateTimeParseException e) {
+      return Duration.ZERO;
+    }
+  }
+
+  private void run(Path launcher, Checks checks) throws Exception {
+    Path network = Files.createTempFile("tocsin-soak", ".yaml");
+    network.toFile().deleteOnExit();
+    int indications = SoakNetwork.write(network, durationMs - CALM_MS);
+    int port = TocsinProcess.freePort();
+    String words = "enb --transport udp --udp-port %s --mme 127.0.0.1:%s".formatted(port, port);
+    try (MmeServer server = driver.server();
+        SctpTransport transport = SctpTransport.open(TransportKind.UDP, port)) {
+      var local = List.of(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      transport.listen(local, SctpTransport.S1AP_PPID, saboteur::accept);
+      driver.start();
+      try (TocsinProcess enb =
+          new TocsinProcess(launcher, Usage.JAVA_OPTIONS, words, "--network", network.toString())) {
+        torment(enb);
+        Figures figures = driver.done().get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        server.stopLogging();
+        enb.handle().destroy();
+        JsonNode summary = enb.summary(PATIENCE);
+        describe(figures, summary);
+        checkAnswers(checks, figures);
+        checkBalance(checks, figures, summary.required("counters"), indications);
+        checks.flat("tocsin enb", enbUsage);
+        checks.flat("the driver", ownUsage);
+        if (!checks.passed()) {
+          enb.log().lines().filter(line -> !line.contains("INFO")).forEach(Soak::complain);
+        }
+      }
+    }
+  }
+
+  private void torment(TocsinProcess enb) throws IOException, InterruptedException {
+    long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
+    while (driver.ask(Load::phase) == Load.Phase.WAITING) {
+      requireRunning(enb, System.nanoTime() - deadlineNanos < 0);
+      Thread.sleep(100);
+    }
+    System.out.println(
+        "     s  answered  eNBs |  enb: heap KiB  native KiB  fds | driver: heap  native  fds");
+    long startNanos = System.nanoTime();
+    repeat(saboteur::deafenOne, DEAF_EVERY_MS, durationMs - DEAF_FOR_MS);
+    repeat(saboteur::dropOne, DROP_EVERY_MS, durationMs - CALM_MS);
+    while (driver.ask(Load::phase) == Load.Phase.SENDING) {
+      requireRunning(enb, /* inTime= */ true);
+      long nowMs = (System.nanoTime() - startNanos) / 1_000_000;
+      if (nowMs >= (2L * enbUsage.size() + 1) * durationMs / (2 * SAMPLES)) {
+        sample(enb, nowMs);
+      }
+      Thread.sleep(100);
+    }
+  }
+
+  /** Acts now, and then at intervals for a time. */
+  private void repeat(Runnable act, long everyMs, long forMs) {
+    if (forMs > 0) {
+      act.run();
+      driver
+          .server()
+          .schedule(
+              TimeUnit.MILLISECONDS.toNanos(everyMs),
+              (mme, nowMs) -> repeat(act, everyMs, forMs - everyMs));
+    }
+  }
+
+  private void requireRunning(TocsinProcess enb, boolean inTime) throws IOException {
+    if (driver.server().failure().isDone()) {
+      throw new IllegalStateException("the driver failed", driver.server().failure().join());
+    }
+    if (!inTime || !enb.handle().isAlive()) {
+      throw new IOException("tocsin enb has ended, or has not set up. Its log:\n" + enb.log());
+    }
+  }
+
+  private void sample(TocsinProcess enb, long nowMs) throws IOException {
+    Usage theirs = Usage.of(enb.handle());
+    Usage ours = Usage.of(ProcessHandle.current());
+    Figures figures = driver.ask(Load::figures);
+    if (figures.phase() != Load.Phase.SENDING) {
+      return; // The final kills free memory, which would hide a leak.
+    }
+    enbUsage.add(theirs);
+    ownUsage.add(ours);
+    System.out.printf(
+        Locale.ROOT,
+        "%6d %9d %5d | %14d %11d %4d | %12d %7d %4d%n",
+        nowMs / 1000,
+        figures.count(Count.ANSWERED),
+        figures.enbs(),
+        theirs.heapKib(),
+        theirs.nativeKib(),
+        theirs.descriptors(),
+        ours.heapKib(),
+        ours.nativeKib(),
+        ours.descriptors());
+  }
+
+  private void describe(Figures figures, JsonNode summary) {
+    System.out.println("\nThe driver: " + figures.counts() + " " + figures.wrongAnswers());
+    System.out.println("tocsin enb: " + summary.get("counters") + summary.get("transmissions"));
+    System.out.printf(
+        "Latency: p50 %s us, p99 %s us%n%n",
+        figures.latencyUs().getValueAtPercentile(50), figures.latencyUs().getValueAtPercentile(99));
+  }
+
+  private void checkAnswers(Checks checks, Figures figures) {
+    long drops = saboteur.drops();
+    checks.atLeast("associations dropped", drops, (durationMs - CALM_MS) / DROP_EVERY_MS / 2);
+    checks.equal("associations lost", figures.count(Count.LOSSES), drops);
+    checks.equal(
+        "requests sent",
+        figures.sent() - figures.count(Count.FINAL_KILLS),
+        durationMs * REQUESTS_PER_SECOND / 1000);
+    checks.equal(
+        "requests answered, or lost in a drop",
+        figures.count(Count.ANSWERED) + figures.count(Count.LOST),
+        figures.sent());
+    checks.equal("time-outs", figures.count(Count.TIMED_OUT), 0);
+    checks.equal("wrong answers, second ones included", figures.wrong(), 0);
+    checks.equal("warnings left on air", figures.count(Count.LEFT_ONGOING), 0);
+    long deaf = saboteur.deafMmes().size();
+    checks.atLeast("deaf MMEs", deaf, 1);
+    checks.equal("deaf MMEs held back by the eNB", sum(each -> each.pushedBack ? 1 : 0), deaf);
+    checks.equal(
+        "their requests answered in order", sum(each -> each.answeredInOrder), sum(e -> e.sent));
+    checks.equal("other answers to them", sum(each -> each.strays), 0);
+  }
+
+  /** A request or an indication that was under way in a drop may or may not have arrived. */
+  private void checkBalance(Checks checks, Figures figures, JsonNode enb, int indications) {
+    ToLongFunction<String> theirs = key -> enb.required(key).asLong();
+    long read = theirs.applyAsLong("writeReplaceRequests") + theirs.applyAsLong("killRequests");
+    long answered = figures.count(Count.ANSWERED) + sum(each -> each.answeredInOrder);
+    long answersSent = theirs.applyAsLong("answersSent");
+    long deaf = saboteur.deafMmes().size();
+    long losses = theirs.applyAsLong("associationsLost");
+    checks.between(
+        "requests that the eNBs read", read, answered, figures.sent() + sum(e -> e.sent));
+    checks.between("answers that they sent", answersSent, answered, read);
+    checks.equal(
+        "answers that they sent or lost", answersSent + theirs.applyAsLong("answersLost"), read);
+    checks.equal("their losses", losses, saboteur.drops() + deaf);
+    checks.equal(
+        "their setups", theirs.applyAsLong("setupsAccepted"), figures.count(Count.SETUPS) + deaf);
+    checks.equal(
+        "their associations at the end", theirs.applyAsLong("associationsUp"), SoakNetwork.ENBS);
+    checks.equal("indications that they sent", theirs.applyAsLong("indicationsSent"), indications);
+    checks.between(
+        "indications received",
+        figures.count(Count.INDICATIONS) + sum(each -> each.indications),
+        indications - losses,
+        indications);
+  }
+
+  private long sum(ToLongFunction<DeafMme> count) {
+    return saboteur.deafMmes().stream().mapToLong(count).sum();
+  }
+}
