@@ -2,173 +2,177 @@ package tocsin.bench.load;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramLogReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the highest request rate that {@code tocsin load} sustains against {@code tocsin enb}, as
  * two processes on this host that speak SCTP over loopback.
  *
- * <p>An overload first shows how many answers a second are possible at all. Trials at steady rates
- * below that then close in on the highest one that meets {@link #CRITERION}. The result is always a
- * trial that passed, never an estimate.
+ * <p>One slow ramp goes past the limit, and its interval log gives the fastest stretch that meets
+ * {@link Effort#criterion}. Steady trials would each need a new JVM, and on few cores would measure
+ * its compiler.
  */
 public final class RateBenchmark {
   private static final int ENBS = 10;
   private static final int CELLS_PER_ENB = 3;
-  private static final int MAX_P99_MS = 100;
-  private static final int MAX_TRIALS = 8;
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final int MAX_P99_MS = 50;
+  private static final int TIMEOUT_MS = 2000;
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-  /** What "sustained" means. */
-  public static final String CRITERION =
-      "the default mix to %s eNBs of %s cells, every request answered rightly, and p99 within %s ms"
-          .formatted(ENBS, CELLS_PER_ENB, MAX_P99_MS);
-
-  /** How long to search. It takes longer only while no trial has passed. */
+  /** How long to search. On a host that outruns the ramp, a steeper one follows. */
   public enum Effort {
-    /** One short trial well below the overload's rate: a lower bound. */
-    QUICK(2, 3, 3, 1, 0.6),
-    /** Four longer trials. */
-    FULL(4, 4, 5, 4, 0.8);
+    /** About 15 s, in which the JVMs do not get warm: a lower bound. */
+    QUICK(12, 2, 30_000),
+    /** Under a minute. */
+    FULL(48, 5, 72_000);
 
-    private final int overloadSeconds;
-    private final int warmUpSeconds;
-    private final int timedSeconds;
-    private final int trials;
-    private final double firstShare;
+    private final int rampSeconds;
+    private final int stretchSeconds;
+    private final long topPerSecond;
 
-    Effort(
-        int overloadSeconds, int warmUpSeconds, int timedSeconds, int trials, double firstShare) {
-      this.overloadSeconds = overloadSeconds;
-      this.warmUpSeconds = warmUpSeconds;
-      this.timedSeconds = timedSeconds;
-      this.trials = trials;
-      this.firstShare = firstShare;
+    Effort(int rampSeconds, int stretchSeconds, long topPerSecond) {
+      this.rampSeconds = rampSeconds;
+      this.stretchSeconds = stretchSeconds;
+      this.topPerSecond = topPerSecond;
+    }
+
+    /** Returns what "sustained" means. */
+    public String criterion() {
+      return ("the default mix to %s eNBs of %s cells over SCTP in UDP; %s seconds in a row, each"
+              + " at that rate or more, with all answered and p99 within %s ms")
+          .formatted(ENBS, CELLS_PER_ENB, stretchSeconds, MAX_P99_MS);
     }
   }
 
   /**
-   * The fastest trial that passed.
+   * The fastest stretch that met the criterion.
    *
-   * @param seconds how long it was timed, after its warm-up
+   * @param requestsPerSecond the answers in its slowest second
    */
-  public record Result(long requestsPerSecond, int seconds, long p50Us, long p99Us) {
+  public record Result(long requestsPerSecond, long p50Us, long p99Us) {
     /** Returns the figures in one line. */
     public String describe() {
       return String.format(
           Locale.ROOT,
-          "%,d requests/s for %d s, p50 %.2f ms, p99 %.2f ms",
+          "%,d requests/s, p50 %.2f ms, p99 %.2f ms",
           requestsPerSecond,
-          seconds,
           p50Us / 1000.0,
           p99Us / 1000.0);
     }
   }
 
   private final Path launcher;
-  private final Effort effort;
-  private final Consumer<String> progress;
   private final int port = TocsinProcess.freePort();
 
-  private RateBenchmark(Path launcher, Effort effort, Consumer<String> progress)
-      throws IOException {
+  private RateBenchmark(Path launcher) throws IOException {
     this.launcher = launcher;
-    this.effort = effort;
-    this.progress = progress;
   }
 
   /**
-   * Searches, over SCTP in UDP, which needs no privilege.
+   * Searches.
    *
    * @param launcher the path of {@code scripts/tocsin}, already built
-   * @param progress takes a line for each trial
-   * @throws IOException if a process fails, or no trial passes
+   * @param progress takes a line for each second of the ramp
+   * @throws IOException if a process fails, an answer is wrong, or no rate is sustained
    */
   public static Result measure(Path launcher, Effort effort, Consumer<String> progress)
       throws IOException, InterruptedException {
-    return new RateBenchmark(launcher, effort, progress).search();
+    List<Histogram> seconds;
+    long top = effort.topPerSecond;
+    do {
+      seconds = new RateBenchmark(launcher).ramp(top, effort.rampSeconds);
+      seconds.forEach(second -> progress.accept(figures(List.of(second)).describe()));
+      top *= 3;
+    } while (!seconds.isEmpty() && isGood(seconds.get(seconds.size() - 1)));
+    Result best = fastest(seconds, effort.stretchSeconds);
+    if (best == null) {
+      throw new IOException("no rate was sustained; is the machine busy?");
+    }
+    return best;
   }
 
   /** Run it at the root of a checkout. The argument {@code quick} shortens it. */
   public static void main(String[] args) throws IOException, InterruptedException {
     Effort effort = List.of(args).contains("quick") ? Effort.QUICK : Effort.FULL;
     Result result = measure(Path.of("scripts", "tocsin"), effort, System.err::println);
-    System.out.println("Sustained " + result.describe() + " (" + CRITERION + ")");
+    System.out.println("Sustained " + result.describe() + " (" + effort.criterion() + ")");
   }
 
-  private Result search() throws IOException, InterruptedException {
+  static @Nullable Result fastest(List<Histogram> seconds, int length) {
+    Result best = null;
+    for (int end = length; end <= seconds.size(); end++) {
+      List<Histogram> stretch = seconds.subList(end - length, end);
+      if (stretch.stream().allMatch(RateBenchmark::isGood)) {
+        Result result = figures(stretch);
+        best = best == null || result.requestsPerSecond > best.requestsPerSecond ? result : best;
+      }
+    }
+    return best;
+  }
+
+  /** A request without an answer is in the log as the time-out or more. */
+  private static boolean isGood(Histogram second) {
+    return second.getTotalCount() > 0
+        && second.getValueAtPercentile(99) <= 1000L * MAX_P99_MS
+        && second.getMaxValue() < 1000L * TIMEOUT_MS;
+  }
+
+  private static Result figures(List<Histogram> stretch) {
+    Histogram sum = new Histogram(3);
+    long slowest = Long.MAX_VALUE;
+    for (Histogram second : stretch) {
+      sum.add(second);
+      slowest = Math.min(slowest, 1000 * second.getTotalCount() / lengthMs(second));
+    }
+    return new Result(slowest, sum.getValueAtPercentile(50), sum.getValueAtPercentile(99));
+  }
+
+  private static long lengthMs(Histogram interval) {
+    return Math.max(1, interval.getEndTimeStamp() - interval.getStartTimeStamp());
+  }
+
+  private List<Histogram> ramp(long top, int seconds) throws IOException, InterruptedException {
+    Path log = Files.createTempFile("tocsin", ".hlog");
+    String ramp =
+        "load --wait-for-enbs %s --timeout %sms --rate 0..%s --duration %ss --listen"
+            .formatted(ENBS, TIMEOUT_MS, top, seconds);
     String fleet = "enb --enbs %s --cells-per-enb %s --mme".formatted(ENBS, CELLS_PER_ENB);
-    try (TocsinProcess enb = start(fleet)) {
-      long rate = rounded(effort.firstShare * overload(enb));
-      long failed = Long.MAX_VALUE;
-      Result best = null;
-      for (int i = 0; i < (best == null ? MAX_TRIALS : effort.trials); i++) {
-        Result passed = trial(rate);
-        if (passed == null) {
-          failed = rate;
-        } else {
-          best = passed;
-        }
-        if (best == null) {
-          rate = rounded(0.7 * failed);
-        } else {
-          rate = rounded(Math.min(1.3 * rate, best.requestsPerSecond / 2.0 + failed / 2.0));
-        }
+    try (TocsinProcess load = start(ramp, "--histogram-log", log.toString());
+        TocsinProcess enb = start(fleet)) {
+      JsonNode counters = load.summary(PATIENCE).required("counters");
+      if (counters.required("answered").asLong() == 0
+          || counters.required("wrongAnswers").asLong() > 0) {
+        throw new IOException("tocsin enb answered wrongly or never:\n" + load.log() + enb.log());
       }
-      if (best == null) {
-        throw new IOException("no rate was sustained, not even " + failed + " requests/s");
+      return wholeSeconds(log, seconds);
+    } finally {
+      Files.delete(log);
+    }
+  }
+
+  /** Leaves out the intervals in which the ramp begins and ends. */
+  private static List<Histogram> wholeSeconds(Path log, int rampSeconds) throws IOException {
+    List<Histogram> intervals = new ArrayList<>();
+    try (HistogramLogReader reader = new HistogramLogReader(log.toFile())) {
+      while (reader.nextIntervalHistogram() instanceof Histogram interval) {
+        intervals.add(interval);
       }
-      return best;
     }
-  }
-
-  /** Returns the answers a second. It also warms the eNBs' JVM up. */
-  private double overload(TocsinProcess enb) throws IOException, InterruptedException {
-    JsonNode summary = load("--rate 1000000 --duration %ss".formatted(effort.overloadSeconds));
-    double rate = summary.at("/counters/answered").asDouble() / effort.overloadSeconds;
-    if (rate == 0) {
-      throw new IOException("tocsin enb answered nothing. Its log:\n" + enb.log());
-    }
-    progress.accept(String.format(Locale.ROOT, "overload: %,.0f answers/s", rate));
-    return rate;
-  }
-
-  private @Nullable Result trial(long rate) throws IOException, InterruptedException {
-    JsonNode load =
-        load("--rate %s --warm-up %ss --duration %ss --max-p99 %sms --max-refused 0"
-                .formatted(rate, effort.warmUpSeconds, effort.timedSeconds, MAX_P99_MS))
-            .required("load");
-    Result result =
-        new Result(
-            rate,
-            effort.timedSeconds,
-            load.at("/latencyUs/p50").asLong(),
-            load.at("/latencyUs/p99").asLong());
-    boolean passed = load.required("passed").asBoolean();
-    progress.accept((passed ? "passed: " : "failed: ") + result.describe());
-    return passed ? result : null;
-  }
-
-  private JsonNode load(String options) throws IOException, InterruptedException {
-    try (TocsinProcess load = start("load --wait-for-enbs " + ENBS + " " + options + " --listen")) {
-      return load.summary(PATIENCE);
-    }
+    return intervals.stream().skip(1).limit(rampSeconds - 1L).toList();
   }
 
   /** The last of the words is the option that takes the address. */
-  private TocsinProcess start(String words) throws IOException {
-    return new TocsinProcess(
-        launcher, "", "%s 127.0.0.1:%s --transport udp --udp-port %s".formatted(words, port, port));
-  }
-
-  /** Keeps two significant digits. */
-  private static long rounded(double rate) {
-    double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(rate)) - 1));
-    return Math.max(1, Math.round(Math.round(rate / unit) * unit));
+  private TocsinProcess start(String words, String... more) throws IOException {
+    String all = "%s 127.0.0.1:%s --transport udp --udp-port %s".formatted(words, port, port);
+    return new TocsinProcess(launcher, "", all, more);
   }
 }
