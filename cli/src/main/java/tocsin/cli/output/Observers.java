@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tocsin.cli.Console;
 import tocsin.cli.input.Endpoints;
 import tocsin.cli.input.Words;
+import tocsin.cli.report.Findings;
 import tocsin.cli.scenario.Expectation;
 import tocsin.cli.summary.Slice;
 import tocsin.cli.summary.Statistics;
@@ -49,6 +50,7 @@ public final class Observers implements AutoCloseable {
   private final @Nullable BitSet recorded;
   private final int threads;
   private final List<Supplier<Tap>> taps = new ArrayList<>();
+  private final Findings findings = new Findings();
   private Statistics statistics = new Statistics(0);
   private @Nullable Handsets handsets;
   private @Nullable Relay relay;
@@ -82,6 +84,11 @@ public final class Observers implements AutoCloseable {
   /** Returns the files, to open more of them before beginning. */
   public OutputFiles files() {
     return files;
+  }
+
+  /** Returns where to put what only the command knows, for {@code --report}. */
+  public Findings findings() {
+    return findings;
   }
 
   /** Gives each shard one more tap from a factory. */
