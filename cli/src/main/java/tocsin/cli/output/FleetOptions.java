@@ -104,6 +104,21 @@ public final class FleetOptions {
     return indices;
   }
 
+  /** Returns the index of the first cell named that is in this process's part, or -1. */
+  int firstNamed(Network part) {
+    for (String word : cells) {
+      String[] ends = word.split("-", 2);
+      int first = identity(ends[0]);
+      int last = identity(ends[ends.length - 1]);
+      for (int cell = 0; cell < part.cellCount(); cell++) {
+        if (part.cellIdentity(cell) >= first && part.cellIdentity(cell) <= last) {
+          return cell;
+        }
+      }
+    }
+    return -1;
+  }
+
   private static int identity(String text) {
     try {
       return Numbers.integer(text.strip(), 0, 0xfffffff);

@@ -1,5 +1,8 @@
 package tocsin.cli.output;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +15,7 @@ import tocsin.cli.Console;
 import tocsin.cli.input.Endpoints;
 import tocsin.cli.input.Words;
 import tocsin.cli.report.Findings;
+import tocsin.cli.report.Report;
 import tocsin.cli.scenario.Expectation;
 import tocsin.cli.summary.Slice;
 import tocsin.cli.summary.Statistics;
@@ -54,6 +58,8 @@ public final class Observers implements AutoCloseable {
   private Statistics statistics = new Statistics(0);
   private @Nullable Handsets handsets;
   private @Nullable Relay relay;
+  private @Nullable Report report;
+  private OutputStream page = OutputStream.nullOutputStream();
 
   /**
    * Checks the options, and takes this process's slice of the fleet.
@@ -182,7 +188,13 @@ public final class Observers implements AutoCloseable {
 
   /** Finishes the files and prints the summary. Returns 1 if an expectation was missed, else 0. */
   public int finish(Summary summary) {
-    close();
+    try (this) {
+      if (report != null) {
+        report.write(summary, page);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write " + name(output.report), e);
+    }
     files.print(output.json ? SummaryJson.of(summary) : SummaryText.of(summary));
     return summary.passed() ? 0 : 1;
   }
@@ -201,6 +213,11 @@ public final class Observers implements AutoCloseable {
         options.gsmtap == null ? null : Endpoints.parse("--gsmtap", options.gsmtap, GSMTAP_PORT);
     var events = output.events == null ? null : files.open("--events", output.events);
     var pcap = output.pcap == null ? null : files.open("--pcap", output.pcap);
+    if (output.report != null) {
+      page = files.open("--report", output.report);
+      report = new Report(network, options.firstNamed(network), findings);
+      addTaps(report::newTap);
+    }
     files.begin();
     List<Sink> sinks = new ArrayList<>();
     if (events != null) {

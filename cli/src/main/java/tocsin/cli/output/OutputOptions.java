@@ -17,6 +17,12 @@ public final class OutputOptions {
       description = "Write a capture for Wireshark; - is standard output.")
   @Nullable String pcap;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write a report as one HTML page that works offline; - is standard output.")
+  @Nullable String report;
+
   @Option(names = "--json", description = "Print the summary as one JSON object.")
   boolean json;
 }

@@ -14,6 +14,7 @@ import tocsin.cli.scenario.Scenario;
  * order given. Arguments are kept, not copied, and are read only if a report is written.
  */
 public final class Findings {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   record Series(String title, String unit, double[] seconds, Map<String, double[]> lines) {}
 
   record Latency(String title, Histogram times, int unitsPerMs) {}

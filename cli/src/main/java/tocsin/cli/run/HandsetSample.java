@@ -7,7 +7,6 @@ import tocsin.cbs.Point;
 import tocsin.cli.inventory.Sites;
 import tocsin.cli.scenario.Scenario;
 import tocsin.cli.scenario.Step;
-import tocsin.engine.Area;
 import tocsin.engine.Network;
 import tocsin.taps.handset.Handsets;
 
@@ -29,7 +28,7 @@ final class HandsetSample {
             .positions(cell -> position(scenario.sites(), fleet.indexOf(part.ecgi(cell))));
     for (Step step : fleet.cellCount() > sampleCells ? scenario.timeline() : List.<Step>of()) {
       if (step instanceof Step.Warn warn) {
-        int[] area = narrowestArea(fleet, warn.target());
+        int[] area = warn.target().narrowestArea(fleet);
         if (area.length > 0) {
           int[] here =
               IntStream.of(area)
@@ -41,19 +40,6 @@ final class HandsetSample {
       }
     }
     return builder.build();
-  }
-
-  /** Returns the cells of the area, or else of the route; none for a warning to the whole fleet. */
-  private static int[] narrowestArea(Network fleet, Step.Target target) {
-    IntStream cells = IntStream.of(fleet.cellsIn(new Area.Cells(target.area2())));
-    if (!(target.area() instanceof Area.Everywhere)) {
-      return IntStream.concat(cells, IntStream.of(fleet.cellsIn(target.area()))).toArray();
-    }
-    if (target.area2().isEmpty() && target.route() instanceof Step.Route.Tais list) {
-      return fleet.cellsIn(new Area.Tais(list.tais()));
-    }
-    int enb = target.route() instanceof Step.Route.Enb one ? fleet.indexOf(one.id()) : -1;
-    return (enb < 0 ? cells : IntStream.range(fleet.firstCell(enb), fleet.endCell(enb))).toArray();
   }
 
   private static @Nullable Point position(@Nullable Sites sites, int cell) {

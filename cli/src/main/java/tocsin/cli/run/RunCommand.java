@@ -59,6 +59,7 @@ public final class RunCommand implements Callable<Integer> {
         StatusLine status = new StatusLine(console);
         Emulators emulators = feed.open(observers, status::log)) {
       observers.addHandsets(HandsetSample.of(scenario, observers.network()));
+      observers.findings().about(scenario);
       observers.beginVirtual();
       Map<String, Long> counters;
       try (status;

@@ -1,10 +1,12 @@
 package tocsin.cli.scenario;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import tocsin.cli.input.Place;
 import tocsin.engine.Area;
 import tocsin.engine.Ecgi;
 import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Network;
 import tocsin.engine.Octets;
 import tocsin.engine.Tai;
 import tocsin.engine.Warning;
@@ -45,6 +47,22 @@ public sealed interface Step {
     /** Copies the list. */
     public Target {
       area2 = List.copyOf(area2);
+    }
+
+    /**
+     * Returns the cells of the area, or else of the route; none for a warning to the whole fleet.
+     */
+    public int[] narrowestArea(Network fleet) {
+      IntStream cells = IntStream.of(fleet.cellsIn(new Area.Cells(area2)));
+      if (!(area instanceof Area.Everywhere)) {
+        return IntStream.concat(cells, IntStream.of(fleet.cellsIn(area))).toArray();
+      }
+      if (area2.isEmpty() && route instanceof Route.Tais list) {
+        return fleet.cellsIn(new Area.Tais(list.tais()));
+      }
+      int enb = route instanceof Route.Enb one ? fleet.indexOf(one.id()) : -1;
+      return (enb < 0 ? cells : IntStream.range(fleet.firstCell(enb), fleet.endCell(enb)))
+          .toArray();
     }
   }
 

@@ -33,7 +33,7 @@ public record WarningFigures(
     @Nullable Coverage textHandsets) {
 
   /** Returns a number that sorts warnings by identifier and then serial. */
-  static long key(int messageId, int serial) {
+  public static long key(int messageId, int serial) {
     return (long) messageId << 16 | serial;
   }
 

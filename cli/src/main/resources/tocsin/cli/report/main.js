@@ -1,0 +1,51 @@
+// Fills the page's sections.
+
+/** The charts that a command adds of its own. */
+function showFindings() {
+  const series = report.series.filter(({seconds}) => seconds.length > 0);
+  if (series.length + report.latencies.length === 0) return;
+  const parent = reveal('findings');
+  for (const {title, unit, seconds, lines, thinned} of series) {
+    addChart(addCard(parent, title, thinned ? 'Thinned to the lowest and highest of each run of points.' : ''), {
+      xLabel: 'Time in the run',
+      yLabel: unit,
+      timesMs: seconds.map((second) => second * 1000),
+      lines: lines.map(({name, values}, i) =>
+        ({name, colour: nthColour(i), values: values.map((value) => (value === false ? null : value))})),
+    });
+  }
+  showDistribution(parent, report.latencies, '--c0');
+}
+
+/** Coverage, latency and the map, for all warnings or for the one chosen. */
+function showReach() {
+  const {count: all, listed, charts} = report.warnings;
+  if (all === 0 && !report.map) return;
+  const parent = reveal('reach');
+  const charted = listed.filter((warning) => warning.charts);
+  const choices = all === 1 ? charted : [undefined, ...charted];
+  const show = (index) => {
+    const warning = choices[index];
+    parent.replaceChildren();
+    dropDetachedPlots();
+    showCoverage(parent, warning);
+    showDistribution(parent, Object.values(warning?.charts ?? charts), warning ? warningColour(warningKey(warning)) : '--neutral');
+    showMap(parent, warning);
+  };
+  const names = choices.map((warning) =>
+    (warning ? `${warningName(warningKey(warning))} ${warningKind(warning.messageId)}` : 'All warnings'));
+  const select = offer(document.getElementById('chosen-warning'), names, show);
+  select.parentNode.hidden = choices.length === 1;
+  if (charted.length < all) select.append(html('option', {disabled: ''}, `Only the first ${charted.length} have charts`));
+  show(0);
+}
+
+showTitle();
+showVerdict();
+showTiles();
+showFindings();
+showWarnings();
+showReach();
+showTimeline();
+showLoad();
+showCounters();

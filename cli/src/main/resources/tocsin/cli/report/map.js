@@ -1,0 +1,130 @@
+// The cells on a plane, with the geo-fences. There is no base map, as that would need the network.
+
+const KM_PER_DEGREE = 111.195;
+
+/** Kilometres east and south of the first mark. Longitudes wrap, for a fleet across the date line. */
+function project([latitude, longitude]) {
+  const [originLatitude, originLongitude] = report.map.centres[0];
+  const east = ((longitude - originLongitude + 540) % 360) - 180;
+  const shrink = Math.max(0.1, Math.cos((report.map.latitude * Math.PI) / 180));
+  return [east * shrink * KM_PER_DEGREE, (originLatitude - latitude) * KM_PER_DEGREE];
+}
+
+function outline({points, centre, radiusKm}) {
+  if (points) return points.map(project);
+  return Array.from({length: 90}, (unused, i) => {
+    const angle = (2 * Math.PI * i) / 90;
+    const degrees = radiusKm / KM_PER_DEGREE;
+    const east = (degrees * Math.sin(angle)) / Math.max(0.1, Math.cos((centre[0] * Math.PI) / 180));
+    return project([centre[0] + degrees * Math.cos(angle), centre[1] + east]);
+  });
+}
+
+/** The centre and size, in km, of the box around some points. */
+function bounds(points) {
+  const [xs, ys] = [0, 1].map((i) => points.map((point) => point[i]));
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const margin = report.map.squareKm ?? 0.5;
+  return {x: (left + right) / 2, y: (top + bottom) / 2, width: right - left + margin, height: bottom - top + margin};
+}
+
+function scaleBar(pixelsPerKm, height) {
+  const power = 10 ** Math.floor(Math.log10(120 / pixelsPerKm));
+  const km = [5, 2, 1].map((digit) => digit * power).find((length) => length * pixelsPerKm <= 120) ?? power;
+  return [
+    svg('path', {class: 'scale', d: `M12 ${height - 17}v5h${km * pixelsPerKm}v-5`}),
+    svg('text', {x: 16, y: height - 20}, km < 1 ? `${count(km * 1000)} m` : `${count(km)} km`),
+    svg('text', {x: 12, y: 22}, '↑ N'),
+  ];
+}
+
+function mapMark(index, [x, y], pixelsPerKm, sent, colour) {
+  const {names, cells, centres, squareKm} = report.map;
+  const side = Math.max(2, squareKm * pixelsPerKm * 0.92);
+  const mark = squareKm
+    ? svg('rect', {x: x - side / 2, y: y - side / 2, width: side, height: side})
+    : svg('circle', {cx: x, cy: y, r: centres.length > 300 ? 3.5 : 7});
+  mark.classList.add('mark');
+  mark.style.fill = `var(${sent > 0 ? colour : '--window'})`;
+  mark.style.fillOpacity = sent > 0 && sent < cells[index] ? 0.5 : 1;
+  const place = names ? `${names[index]}\n` : '';
+  mark.append(svg('title', {}, `${place}${centres[index].join(', ')}: ${count(sent)} of ${plural(cells[index], 'cell')} sent it`));
+  return mark;
+}
+
+/** Names the sites in view, if they are few, leaving out any name that would cover another. */
+function siteLabels(positions, width, height) {
+  const inView = [...positions.entries()].filter(([, [x, y]]) => x > 0 && x < width && y > 0 && y < height);
+  if (!report.map.names || inView.length > 40) return [];
+  const placed = [];
+  for (const [index, [x, y]] of inView) {
+    const name = report.map.names[index];
+    const half = name.length * 3.5;
+    const centre = Math.max(half, Math.min(width - half, x));
+    if (placed.every((other) => Math.abs(other.y - y) > 14 || Math.abs(other.centre - centre) > other.half + half)) {
+      placed.push({name, centre, y, half});
+    }
+  }
+  return placed.map(({name, centre, y}) => svg('text', {x: centre, y: y + 22, 'text-anchor': 'middle'}, name));
+}
+
+/** Shows where one warning went out, or any of them if none is given. */
+function showMap(parent, warning) {
+  const {map} = report;
+  const key = warning && warningKey(warning);
+  if (!map || (warning?.cellsReached > 0 && !map.warnings[key])) return;
+  const sent = warning ? map.warnings[key]?.sent ?? map.cells.map(() => 0) : map.sent;
+  const colour = warning ? warningColour(key) : '--neutral';
+  const fenced = Object.entries(map.warnings).map(([name, {fences}]) => ({key: Number(name), outlines: fences.map(outline)}))
+    .filter((each) => each.outlines.length > 0 && (!warning || each.key === key));
+  const marks = map.centres.map(project);
+  const fleet = bounds(marks);
+  const withFences = bounds([...marks, ...fenced.flatMap(({outlines}) => outlines.flat())]);
+  const whole = withFences.width + withFences.height < 4 * (fleet.width + fleet.height) + 10 ? withFences : fleet;
+  const image = svg('svg', {class: 'map', role: 'img', 'aria-label': 'Map of the cells'});
+  let view = {...whole, zoom: 1};
+  let pixelsPerKm;
+
+  function draw(change) {
+    view = {...view, ...change};
+    const width = image.parentNode.clientWidth;
+    const height = Math.min(map.squareKm ? 520 : 380, width);
+    pixelsPerKm = view.zoom * Math.min((width - 60) / whole.width, (height - 60) / whole.height);
+    const toPixels = ([x, y]) => [width / 2 + (x - view.x) * pixelsPerKm, height / 2 + (y - view.y) * pixelsPerKm];
+    const positions = marks.map(toPixels);
+    const fences = fenced.flatMap((each) => each.outlines.map((points) => {
+      const shape = svg('polygon', {class: 'fence', points: points.map(toPixels).join(' ')});
+      shape.style.fill = shape.style.stroke = `var(${warningColour(each.key)})`;
+      return shape;
+    }));
+    image.setAttribute('viewBox', `0 0 ${width} ${height}`);
+    image.replaceChildren(...positions.map((position, i) => mapMark(i, position, pixelsPerKm, sent[i], colour)),
+      ...fences, ...siteLabels(positions, width, height), ...scaleBar(pixelsPerKm, height));
+  }
+
+  let held = null;
+  image.addEventListener('pointerdown', (event) => {
+    image.setPointerCapture(event.pointerId);
+    held = {...view, clientX: event.clientX, clientY: event.clientY};
+  });
+  image.addEventListener('lostpointercapture', () => { held = null; });
+  image.addEventListener('pointermove', ({clientX, clientY}) => {
+    if (held) draw({x: held.x - (clientX - held.clientX) / pixelsPerKm, y: held.y - (clientY - held.clientY) / pixelsPerKm});
+  });
+
+  const unplaced = report.cells - sum(map.cells);
+  const card = addCard(parent, warning ? 'Where it went out' : 'Where any warning went out',
+    (map.squareKm ? `Each square is ${rounded(map.squareKm)} km wide.` : 'Each dot is a site, named after its first cell.')
+      + ` ${count(sum(sent))} of ${plural(sum(map.cells), 'cell')} sent.`
+      + (unplaced > 0 ? ` Not shown: ${plural(unplaced, 'cell')} with no position.` : ''),
+    button('+', 'Zoom the map in', () => draw({zoom: Math.min(4096, view.zoom * 2)})),
+    button('−', 'Zoom the map out', () => draw({zoom: Math.max(0.125, view.zoom / 2)})),
+    button('Reset', 'Show the whole map', () => draw({...whole, zoom: 1})));
+  const some = legendEntry('Some sent', colour);
+  some.firstChild.style.opacity = 0.5;
+  card.classList.add('wide');
+  card.append(html('div', {}, image), legend(
+    legendEntry('All cells sent', colour), some, legendEntry('None sent', '--window'),
+    fenced.map((each) => legendEntry(`Geo-fence of ${warningName(each.key)}`, warningColour(each.key), 'dashed'))));
+  followWidth(image.parentNode, () => draw({}));
+}

@@ -1,0 +1,63 @@
+// Turns one cell's log into lanes of items. Each item has a start, an end and words that describe it.
+
+function timelineModel({cell, log}) {
+  const endMs = log.cutAtMs ?? Math.max(1, report.simulatedMs);
+  const requests = {name: 'Requests', items: []};
+  const paging = ['ETWS', 'CMAS'].map((flag) => ({name: `${flag} paging`, flag, items: []}));
+  const sibs = cell.sibs.map((sib) => ({...sib, items: [], listed: []}));
+
+  function addPaging(fromMs, flag, toMs) {
+    const {items} = paging.find((lane) => lane.flag === flag);
+    if (items.length > 0 && items.at(-1).toMs >= fromMs) items.at(-1).toMs = toMs;
+    else items.push({fromMs, toMs, words: `Every paging occasion carries the ${flag} flag`});
+  }
+
+  function addListing(timeMs, names) {
+    for (const {name, listed} of sibs) {
+      const open = listed.at(-1)?.toMs === Infinity;
+      if (names.includes(name) && !open) listed.push({fromMs: timeMs, toMs: Infinity});
+      if (!names.includes(name) && open) listed.at(-1).toMs = timeMs + 1;
+    }
+  }
+
+  function addSegment(name, fromMs, key, broadcast, segment, last, latenessMs, octets) {
+    const cellMs = fromMs + cell.frameOffsetMs;
+    const what = name === 'SIB10'
+      ? `primary, repetition ${broadcast}`
+      : `broadcast ${broadcast}, segment ${segment}${last ? ' (last)' : ''}`;
+    const late = name !== 'SIB10' && segment === 0 ? `, began ${duration(latenessMs)} after it was due` : '';
+    sibs.find((lane) => lane.name === name).items.push({
+      fromMs, toMs: fromMs + 1, key,
+      endsFirst: broadcast === 0 && last === 1,
+      label: name === 'SIB10' ? '' : String(segment),
+      words: `${name} of ${warningName(key)}: ${what}, ${octets} octets, `
+        + `SFN ${Math.floor(cellMs / 10) % 1024} subframe ${cellMs % 10}${late}`,
+    });
+  }
+
+  for (const [kind, timeMs, ...rest] of log.events) {
+    if (kind === 'paging') addPaging(timeMs, ...rest);
+    else if (kind === 'listed') addListing(timeMs, ...rest);
+    else if (kind.startsWith('SIB')) addSegment(kind, timeMs, ...rest);
+    else {
+      const [key] = rest;
+      const stop = kind === 'stop';
+      const words = `${warningName(key)} ${stop ? 'killed, replaced or lost' : 'accepted'}`;
+      requests.items.push({fromMs: timeMs, toMs: timeMs + 1, key, stop, words});
+    }
+  }
+  const lanes = [requests, ...paging, ...sibs].filter((lane) => lane.items.length > 0 || lane.listed?.length > 0);
+  return {cell, endMs, requests, sibs, lanes};
+}
+
+/** The start of each SI window between two times, while SIB1 lists the lane's SIB (TS 36.331 5.2.3). */
+function windowsOf(lane, cell, fromMs, toMs) {
+  const starts = [];
+  const phase = lane.offsetMs - cell.frameOffsetMs;
+  for (const span of lane.listed) {
+    const earliest = Math.max(fromMs, span.fromMs) - cell.siWindowMs + 1;
+    const first = phase + Math.ceil((earliest - phase) / lane.periodMs) * lane.periodMs;
+    for (let start = first; start < Math.min(toMs, span.toMs); start += lane.periodMs) starts.push(start);
+  }
+  return starts;
+}

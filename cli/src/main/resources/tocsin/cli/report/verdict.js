@@ -1,0 +1,96 @@
+// The head of the page: what was run, whether it passed, and the headline figures.
+
+const COMMAND_TITLES = {run: 'Scenario', enb: 'Live eNBs', mme: 'MME stand-in', load: 'Load test'};
+
+function showTitle() {
+  const title = report.title ?? COMMAND_TITLES[report.command] ?? report.command;
+  document.title = `${title} · Tocsin report`;
+  document.getElementById('title').textContent = title;
+  document.getElementById('subtitle').textContent = [
+    `tocsin ${report.command}`,
+    report.shard && `shard ${report.shard}`,
+    plural(report.enbs, 'eNB'),
+    report.cells > 0 && plural(report.cells, 'cell'),
+    `${duration(report.simulatedMs)} ${report.command === 'run' ? 'simulated' : 'in real time'}`,
+  ].filter(Boolean).join(' · ');
+}
+
+/** What a planner should know even if no expectation asks. */
+function concerns() {
+  const {shortOfCells, latePrimaries, charts} = report.warnings;
+  const overdue = sum(report.load?.overdue ?? []);
+  const missed = (measure) => (measure ? measure.possible - (measure.count ?? 0) : 0);
+  const unalerted = missed(charts.textAlert) + missed(charts.primaryAlert);
+  return [
+    shortOfCells > 0 && `${plural(shortOfCells, 'warning')} did not go out in every cell that was asked.`,
+    latePrimaries > 0 && `${plural(latePrimaries, 'primary notification')} did not reach every handset within 4 s.`,
+    unalerted > 0 && `${plural(unalerted, 'alert')} never arrived at a simulated handset.`,
+    overdue > 0 && `Overload: ${plural(overdue, 'broadcast')} began a whole repetition period late, or more.`,
+  ].filter(Boolean);
+}
+
+function judge() {
+  const {count: all, missed} = report.expectations;
+  if (missed > 0) return {passed: false, sentence: `${count(missed)} of ${plural(all, 'expectation')} missed`};
+  if (report.verdict) return report.verdict;
+  if (all > 0) return {passed: true, sentence: all === 1 ? 'The expectation was met' : `All ${count(all)} expectations met`};
+  const warnings = report.warnings.count;
+  if (report.cells === 0) return {sentence: 'Finished, with nothing to judge'};
+  if (report.transmissions === 0) return {sentence: 'No warning went on the air'};
+  if (report.warnings.shortOfCells > 0) return {sentence: 'Some cells did not send their warnings'};
+  return {sentence: `${warnings === 1 ? 'The warning' : `All ${count(warnings)} warnings`} went out in every cell asked`};
+}
+
+function expectationList() {
+  const {count: all, missed, listed} = report.expectations;
+  const rows = listed.map(({expected, measured, met}) =>
+    [expected, measured, html('b', {class: met ? 'good' : 'bad'}, met ? 'met' : 'missed')]);
+  return html('details', missed > 0 ? {open: ''} : {},
+    html('summary', {}, 'Expectations'),
+    table(['Expected', 'Measured', 'Result'], rows),
+    all > listed.length && note(`${count(all - listed.length)} more are left out; --json has all.`));
+}
+
+function showVerdict() {
+  const {passed, sentence} = judge();
+  const section = reveal('verdict');
+  const judged = passed !== undefined;
+  if (judged) section.className = passed ? 'passed' : 'failed';
+  const items = concerns().map((concern) => html('li', {}, concern));
+  const unjudged = report.shard ? 'This is one shard: tocsin merge judges expectations.' : 'No expectations were set.';
+  fill(section, {}, [
+    html('h2', {}, judged && html('span', {class: passed ? 'good' : 'bad'}, passed ? 'Passed. ' : 'Failed. '), sentence),
+    !judged && note(unjudged),
+    items.length > 0 && html('ul', {}, items),
+    report.expectations.count > 0 && expectationList(),
+  ]);
+}
+
+function showTiles() {
+  const {textAlert, primaryAlert, textOnAir} = report.warnings.charts;
+  const sampled = report.sampledCells < report.cells;
+  const alerts = textAlert ?? primaryAlert;
+  const part = textAlert ? 'text' : 'primary';
+  const timeTile = (label, times) =>
+    times?.count && figure(label, duration(times.p50), `median; slowest ${duration(times.max)}`);
+  const tiles = [
+    ...report.facts.map(({label, value}) => figure(label, value)),
+    report.cells > 0 && figure('Warnings', count(report.warnings.count), plural(report.transmissions, 'transmission')),
+    alerts && figure(`Handsets with the ${part}`, percent(alerts.count ?? 0, alerts.possible),
+      sampled ? `in a sample of ${plural(report.sampledCells, 'cell')}` : 'in the cells that accepted it'),
+    timeTile('Time to alert: primary', primaryAlert),
+    timeTile('Time to alert: text', textAlert),
+    timeTile('Time to first broadcast', textOnAir),
+  ].filter(Boolean);
+  tiles.forEach((tile) => tile.classList.add('card'));
+  document.getElementById('tiles').append(...tiles);
+}
+
+function showCounters() {
+  const words = (name) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/^./, (letter) => letter.toUpperCase());
+  const counted = Object.entries(report.counters).filter(([, value]) => value !== 0);
+  if (counted.length === 0) return;
+  reveal('counters').append(html('div', {class: 'card'},
+    html('dl', {class: 'figures'}, counted.map(([name, value]) => figure(words(name), count(value))))));
+}

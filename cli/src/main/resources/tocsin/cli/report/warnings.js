@@ -1,0 +1,55 @@
+// A card for each warning, with its text and figures.
+
+function handsetFigure(part, handsets) {
+  if (!handsets) return null;
+  const {inside, outside, reached} = handsets;
+  const fenced = outside > 0 ? `; ${count(outside)} more outside the geo-fence` : '';
+  return figure(`Handsets with the ${part}`, inside > 0 ? percent(reached, inside) : 'none inside',
+    `${count(reached)} of ${count(inside)}${fenced}`);
+}
+
+function warningCard(warning) {
+  const key = warningKey(warning);
+  const {cellsAsked, cellsReached, primaryHandsets, textHandsets, latePrimary} = warning;
+  const sibs = ['sib10', 'sib11', 'sib12'].filter((sib) => warning[sib] > 0)
+    .map((sib) => `${count(warning[sib])} ${sib.toUpperCase()}`);
+  const times = [
+    ['To first SIB10', warning.timeToPrimaryMs],
+    ['To alert: primary', primaryHandsets?.timeToAlertMs],
+    ['To first broadcast', warning.timeToFirstBroadcastMs],
+    ['To alert: text', textHandsets?.timeToAlertMs],
+    ['Lateness', warning.latenessMs],
+  ].filter(([, ms]) => ms).map(([name, ms]) => [name, ...[ms.p50, ms.p90, ms.p99, ms.max].map(count)]);
+  return html('article', {class: 'card warning'},
+    html('div', {},
+      html('h3', {}, swatch(warningColour(key)), warningKind(warning.messageId), ' ', html('small', {}, warningName(key))),
+      warning.text ? html('blockquote', {dir: 'auto'}, warning.text) : note('It has no text that can be read.')),
+    html('div', {},
+      html('dl', {class: 'figures'},
+        figure('Cells reached', html('span', {class: cellsReached < cellsAsked ? 'bad' : ''}, count(cellsReached)),
+          `of ${count(cellsAsked)} asked`),
+        figure('Broadcasts', count(warning.broadcasts), sibs.join(', ') || 'nothing sent'),
+        handsetFigure('primary', primaryHandsets),
+        primaryHandsets && figure('Primary within 4 s',
+          html('span', {class: latePrimary ? 'bad' : 'good'}, latePrimary ? 'No' : 'Yes'), 'TS 22.268'),
+        handsetFigure('text', textHandsets)),
+      times.length > 0 && table(['Time in ms', 'p50', 'p90', 'p99', 'max'], times)));
+}
+
+function showWarnings() {
+  const {count: all, listed} = report.warnings;
+  if (all === 0) return;
+  const cards = html('div');
+  const more = button('Show more', 'Show more warnings', () => showNext(100));
+  const status = note();
+  function showNext(howMany) {
+    cards.append(...listed.slice(cards.children.length, cards.children.length + howMany).map(warningCard));
+    const shown = cards.children.length;
+    more.hidden = shown === listed.length;
+    status.hidden = shown === all;
+    status.textContent = `Showing ${count(shown)} of ${plural(all, 'warning')}.`
+      + (listed.length < all ? ` This page holds the first ${count(listed.length)}; --json has all.` : '');
+  }
+  reveal('warnings').append(cards, html('div', {class: 'heading'}, status, more));
+  showNext(listed.length <= 6 ? 6 : 4);
+}
