@@ -92,6 +92,7 @@ public final class EnbCommand implements Callable<Integer> {
       } catch (IllegalArgumentException e) {
         throw choice.place().error("", e);
       }
+      observers.findings().about(choice.scenario());
       Session session = new Session(console, live, observers, metrics);
       Ran ran;
       try (session;

@@ -119,6 +119,7 @@ public final class MmeCommand implements Callable<Integer> {
         throw Place.of("--wait-for-enbs")
             .error("the network has fewer eNBs; add --listen, so that others can connect");
       }
+      observers.findings().about(plan.source());
       Session session = new Session(console, live, observers, metrics);
       StandIn mme;
       try (session) {

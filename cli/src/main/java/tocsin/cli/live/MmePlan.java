@@ -16,12 +16,19 @@ import tocsin.s1ap.S1apCodec;
 /**
  * What the files of {@code tocsin mme} ask for.
  *
+ * @param source the file that gave the hosted eNBs, or else the timeline
  * @param hosted the eNBs in this process; may be empty
  * @param steps the timeline, in order
  * @param waitForEnbs how many eNBs must be set up before it starts
  * @param untilMs when to end, by the timeline's time
  */
-record MmePlan(Network hosted, S1apCodec codec, List<Step> steps, int waitForEnbs, long untilMs) {
+record MmePlan(
+    @Nullable Scenario source,
+    Network hosted,
+    S1apCodec codec,
+    List<Step> steps,
+    int waitForEnbs,
+    long untilMs) {
   static MmePlan read(
       @Nullable Path scenarioFile,
       @Nullable Path networkFile,
@@ -48,6 +55,7 @@ record MmePlan(Network hosted, S1apCodec codec, List<Step> steps, int waitForEnb
     }
     boolean endsByItself = live.durationMs() == LiveOptions.FOREVER_MS;
     return new MmePlan(
+        network == null ? scenario : network,
         network == null ? Network.builder().build() : network.requireNetwork(),
         codec(scenario, network, live.lenient()),
         steps,

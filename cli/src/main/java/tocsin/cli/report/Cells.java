@@ -34,10 +34,7 @@ record Cells(Network network, @Nullable Scenario scenario) {
   /** Returns a cell's name, shortened if need be, or the empty string. */
   String name(int cell) {
     Sites sites = sites();
-    String name = sites == null ? "" : sites.name(inScenario(cell));
-    return name.codePointCount(0, name.length()) <= MAX_NAME_LENGTH
-        ? name
-        : name.substring(0, name.offsetByCodePoints(0, MAX_NAME_LENGTH)) + "…";
+    return sites == null ? "" : Page.shortened(sites.name(inScenario(cell)), MAX_NAME_LENGTH);
   }
 
   /** Returns the cell that most of the timeline's first areas hold, or -1 if they hold none. */

@@ -11,7 +11,7 @@ import org.HdrHistogram.HistogramIterationValue;
 
 /** Reduces a histogram to what the page draws. All times come out in milliseconds. */
 final class Distribution {
-  private static final int MAX_STEPS = 200;
+  private static final int GRAINS = 200;
   private static final int MAX_BARS = 50;
 
   private Distribution() {}
@@ -53,17 +53,24 @@ final class Distribution {
     return data;
   }
 
-  /** Returns pairs of a time and how many were no slower, with the first and the last. */
+  /**
+   * Returns pairs of a time and how many were no slower. A time is left out only if a later one
+   * that is close in both stands for it.
+   */
   static List<List<Long>> steps(Histogram timesMs) {
     List<List<Long>> steps = new ArrayList<>();
-    long total = timesMs.getTotalCount();
-    long next = 0;
+    long countGrain = timesMs.getTotalCount() / GRAINS + 1;
+    long timeGrain = timesMs.getMaxValue() / GRAINS + 1;
     for (HistogramIterationValue each : timesMs.recordedValues()) {
+      long ms = each.getValueIteratedTo();
       long soFar = each.getTotalCountToThisValue();
-      if (soFar >= next) {
-        steps.add(List.of(each.getValueIteratedTo(), soFar));
-        next = Math.min(total, soFar + total / MAX_STEPS + 1);
+      int last = steps.size() - 1;
+      if (last >= 0
+          && steps.get(last).get(0) / timeGrain == ms / timeGrain
+          && steps.get(last).get(1) / countGrain == soFar / countGrain) {
+        steps.remove(last);
       }
+      steps.add(List.of(ms, soFar));
     }
     return steps;
   }

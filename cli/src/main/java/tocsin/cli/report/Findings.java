@@ -26,7 +26,7 @@ public final class Findings {
   @Nullable Object verdict;
 
   /** Gives the title, and the cells' names and positions. Call it before the outputs begin. */
-  public void about(Scenario source) {
+  public void about(@Nullable Scenario source) {
     scenario = source;
   }
 

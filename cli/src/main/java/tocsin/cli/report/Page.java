@@ -75,6 +75,13 @@ final class Page {
     return SummaryJson.text(value).replace("<", "\\u003c").getBytes(UTF_8);
   }
 
+  /** Returns a text, cut after so many characters if it has more. */
+  static String shortened(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length)) + "…";
+  }
+
   private static String own(String name) throws IOException {
     return read(Objects.requireNonNull(Page.class.getResourceAsStream(name), name));
   }

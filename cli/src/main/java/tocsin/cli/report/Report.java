@@ -22,6 +22,7 @@ import tocsin.engine.Tap;
  */
 public final class Report {
   private static final int MAX_EXPECTATIONS = 200;
+  private static final int MAX_DETAILS_LENGTH = 20_000;
 
   private final Findings findings;
   private final Cells cells;
@@ -69,10 +70,11 @@ public final class Report {
             "transmissions", summary.transmissions().total(),
             "sampledCells", summary.sampledCells(),
             "counters", summary.counters(),
+            "details", Page.shortened(summary.details().text(), MAX_DETAILS_LENGTH),
             "verdict", findings.verdict,
             "facts", findings.facts,
             "expectations", expectations(summary.verdicts()),
-            "warnings", Warnings.of(summary.warnings()),
+            "warnings", Warnings.of(summary),
             "series", findings.series.stream().map(Thinning::of).toList(),
             "latencies", findings.latencies.stream().map(Distribution::of).toList(),
             "timeline", timeline(),

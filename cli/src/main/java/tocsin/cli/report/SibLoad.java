@@ -15,8 +15,9 @@ import tocsin.engine.Transmission;
  * the run outgrows them. It is a multiple of every SI period, so each holds a whole number of
  * slots.
  */
+@SuppressWarnings("EnumOrdinal") // Arrays by SIB, as this runs for every transmission.
 final class SibLoad {
-  private static final int INTERVALS = 256;
+  private static final int INTERVALS = 64;
   private static final List<Sib> SIBS = List.of(Sib.values());
 
   private final Network network;

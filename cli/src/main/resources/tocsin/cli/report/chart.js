@@ -63,7 +63,7 @@ function addChart(card, {xLabel, yLabel, timesMs, lines, top, mark, steps, forma
     series: [{}, ...lines.map((line) => ({
       stroke: () => paint(line.colour),
       fill: line.filled ? () => `${paint(line.colour)}44` : undefined,
-      width: line.filled ? 1.25 : 2,
+      width: line.filled || line.dashed ? 1.25 : 2,
       dash: line.dashed ? [6, 4] : undefined,
       points: {show: !steps && timesMs.length < 30, size: 5},
       ...(steps && {paths: STEPS}),

@@ -6,9 +6,9 @@ const PRIMARY_DEADLINE = {ms: 4000, name: 'ETWS limit: 4 s'};
 function curvesOf(charts, colour) {
   return [
     {name: 'Handsets with the primary', measure: charts.primaryAlert, colour: '--bad'},
-    {name: 'Cells sending the primary', measure: charts.primaryOnAir, colour: '--bad', dashed: true},
+    {name: 'Cells sending the primary', measure: charts.primaryOnAir, colour: '--caution', dashed: true},
     {name: 'Handsets with the text', measure: charts.textAlert, colour},
-    {name: 'Cells sending the text', measure: charts.textOnAir, colour, dashed: true},
+    {name: 'Cells sending the text', measure: charts.textOnAir, colour: '--ink', dashed: true},
   ];
 }
 

@@ -6,13 +6,13 @@ function addBars(parent, measure, colour) {
     return;
   }
   const {bars, barMs, beyond} = measure;
-  const shares = [...bars, 0].map((bar) => (100 * bar) / measure.count);
+  const shares = [...bars, 0, 0].map((bar) => (100 * bar) / measure.count);
   const tail = beyond > 0 ? `; ${count(beyond)} more beyond ${duration(bars.length * barMs)}` : '';
   addChart(parent, {
     xLabel: measure.title,
     yLabel: 'Share (%)',
-    timesMs: [...shares, 0].map((share, i) => i * barMs),
-    lines: [{name: `${plural(measure.count, 'time')} in bars of ${duration(barMs)}${tail}`, colour, filled: true, values: [...shares, 0]}],
+    timesMs: shares.map((share, i) => i * barMs),
+    lines: [{name: `${plural(measure.count, 'measurement')}, in bars of ${duration(barMs)}${tail}`, colour, filled: true, values: shares}],
     steps: true,
     formatValue: (value) => `${rounded(value)}%`,
   });

@@ -48,4 +48,5 @@ showWarnings();
 showReach();
 showTimeline();
 showLoad();
+showDetails();
 showCounters();

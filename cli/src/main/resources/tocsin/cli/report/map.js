@@ -38,6 +38,9 @@ function scaleBar(pixelsPerKm, height) {
   ];
 }
 
+/** A site that sent nothing is hollow, and such a square is pale. */
+const silentColour = () => (report.map.squareKm ? '--window' : '--card');
+
 function mapMark(index, [x, y], pixelsPerKm, sent, colour) {
   const {names, cells, centres, squareKm} = report.map;
   const side = Math.max(2, squareKm * pixelsPerKm * 0.92);
@@ -45,7 +48,8 @@ function mapMark(index, [x, y], pixelsPerKm, sent, colour) {
     ? svg('rect', {x: x - side / 2, y: y - side / 2, width: side, height: side})
     : svg('circle', {cx: x, cy: y, r: centres.length > 300 ? 3.5 : 7});
   mark.classList.add('mark');
-  mark.style.fill = `var(${sent > 0 ? colour : '--window'})`;
+  mark.style.fill = `var(${sent > 0 ? colour : silentColour()})`;
+  if (!squareKm) mark.style.stroke = `var(${sent > 0 ? colour : '--neutral'})`;
   mark.style.fillOpacity = sent > 0 && sent < cells[index] ? 0.5 : 1;
   const place = names ? `${names[index]}\n` : '';
   mark.append(svg('title', {}, `${place}${centres[index].join(', ')}: ${count(sent)} of ${plural(cells[index], 'cell')} sent it`));
@@ -124,7 +128,8 @@ function showMap(parent, warning) {
   some.firstChild.style.opacity = 0.5;
   card.classList.add('wide');
   card.append(html('div', {}, image), legend(
-    legendEntry('All cells sent', colour), some, legendEntry('None sent', '--window'),
+    legendEntry('All cells sent', colour), some,
+    map.squareKm ? legendEntry('None sent', '--window') : legendEntry('None sent', '--neutral', 'hollow'),
     fenced.map((each) => legendEntry(`Geo-fence of ${warningName(each.key)}`, warningColour(each.key), 'dashed'))));
   followWidth(image.parentNode, () => draw({}));
 }

@@ -24,7 +24,8 @@ function runTimeAxis() {
 function addLanePlot(card, model, detailed, onSelect, onPoint) {
   const {lanes, endMs} = model;
   const laneAxis = axis({
-    size: 88,
+    size: 96,
+    gap: 10,
     grid: {show: false},
     ticks: {show: false},
     splits: () => (detailed ? lanes.map((lane, row) => row + 0.5) : [lanes.length / 2]),

@@ -1,6 +1,6 @@
 // The head of the page: what was run, whether it passed, and the headline figures.
 
-const COMMAND_TITLES = {run: 'Scenario', enb: 'Live eNBs', mme: 'MME stand-in', load: 'Load test'};
+const COMMAND_TITLES = {run: 'Scenario', enb: 'Live eNBs', mme: 'MME stand-in', load: 'Load test', warn: 'Warning', kill: 'Kill'};
 
 function showTitle() {
   const title = report.title ?? COMMAND_TITLES[report.command] ?? report.command;
@@ -11,7 +11,7 @@ function showTitle() {
     report.shard && `shard ${report.shard}`,
     plural(report.enbs, 'eNB'),
     report.cells > 0 && plural(report.cells, 'cell'),
-    `${duration(report.simulatedMs)} ${report.command === 'run' ? 'simulated' : 'in real time'}`,
+    duration(report.simulatedMs) + (report.command === 'run' ? ' simulated' : ''),
   ].filter(Boolean).join(' · ');
 }
 
@@ -19,26 +19,33 @@ function showTitle() {
 function concerns() {
   const {shortOfCells, latePrimaries, charts} = report.warnings;
   const overdue = sum(report.load?.overdue ?? []);
-  const missed = (measure) => (measure ? measure.possible - (measure.count ?? 0) : 0);
-  const unalerted = missed(charts.textAlert) + missed(charts.primaryAlert);
+  const alerts = [charts.textAlert, charts.primaryAlert].filter(Boolean);
+  const possible = sum(alerts.map((measure) => measure.possible));
+  const unalerted = possible - sum(alerts.map((measure) => measure.count ?? 0));
   return [
     shortOfCells > 0 && `${plural(shortOfCells, 'warning')} did not go out in every cell that was asked.`,
     latePrimaries > 0 && `${plural(latePrimaries, 'primary notification')} did not reach every handset within 4 s.`,
-    unalerted > 0 && `${plural(unalerted, 'alert')} never arrived at a simulated handset.`,
+    unalerted > 0 && `Simulated handsets missed ${count(unalerted)} of ${plural(possible, 'alert')}.`,
     overdue > 0 && `Overload: ${plural(overdue, 'broadcast')} began a whole repetition period late, or more.`,
+    report.warnings.partial && `There were more warnings than the ${count(report.warnings.count)} with figures here. The timeline and SIB load cover all.`,
   ].filter(Boolean);
+}
+
+function allOf(howMany, noun) {
+  if (howMany === 1) return `The ${noun}`;
+  return howMany === 2 ? `Both ${noun}s` : `All ${plural(howMany, noun)}`;
 }
 
 function judge() {
   const {count: all, missed} = report.expectations;
   if (missed > 0) return {passed: false, sentence: `${count(missed)} of ${plural(all, 'expectation')} missed`};
   if (report.verdict) return report.verdict;
-  if (all > 0) return {passed: true, sentence: all === 1 ? 'The expectation was met' : `All ${count(all)} expectations met`};
-  const warnings = report.warnings.count;
-  if (report.cells === 0) return {sentence: 'Finished, with nothing to judge'};
+  if (all > 0) return {passed: true, sentence: `${allOf(all, 'expectation')} ${all === 1 ? 'was' : 'were'} met`};
+  if (report.cells === 0) return {sentence: 'Finished'};
   if (report.transmissions === 0) return {sentence: 'No warning went on the air'};
   if (report.warnings.shortOfCells > 0) return {sentence: 'Some cells did not send their warnings'};
-  return {sentence: `${warnings === 1 ? 'The warning' : `All ${count(warnings)} warnings`} went out in every cell asked`};
+  if (report.warnings.partial) return {sentence: `${plural(report.transmissions, 'transmission')} went on the air`};
+  return {sentence: `${allOf(report.warnings.count, 'warning')} went out in every cell asked`};
 }
 
 function expectationList() {
@@ -75,7 +82,8 @@ function showTiles() {
     times?.count && figure(label, duration(times.p50), `median; slowest ${duration(times.max)}`);
   const tiles = [
     ...report.facts.map(({label, value}) => figure(label, value)),
-    report.cells > 0 && figure('Warnings', count(report.warnings.count), plural(report.transmissions, 'transmission')),
+    report.cells > 0 && figure('Warnings', count(report.warnings.count) + (report.warnings.partial ? '+' : ''),
+      plural(report.transmissions, 'transmission')),
     alerts && figure(`Handsets with the ${part}`, percent(alerts.count ?? 0, alerts.possible),
       sampled ? `in a sample of ${plural(report.sampledCells, 'cell')}` : 'in the cells that accepted it'),
     timeTile('Time to alert: primary', primaryAlert),
@@ -84,6 +92,10 @@ function showTiles() {
   ].filter(Boolean);
   tiles.forEach((tile) => tile.classList.add('card'));
   document.getElementById('tiles').append(...tiles);
+}
+
+function showDetails() {
+  if (report.details) reveal('details').append(html('pre', {class: 'card scroll'}, report.details));
 }
 
 function showCounters() {

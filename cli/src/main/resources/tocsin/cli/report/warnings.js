@@ -23,8 +23,7 @@ function warningCard(warning) {
   return html('article', {class: 'card warning'},
     html('div', {},
       html('h3', {}, swatch(warningColour(key)), warningKind(warning.messageId), ' ', html('small', {}, warningName(key))),
-      warning.text ? html('blockquote', {dir: 'auto'}, warning.text) : note('It has no text that can be read.')),
-    html('div', {},
+      warning.text ? html('blockquote', {dir: 'auto'}, warning.text) : note('It has no text that can be read.'),
       html('dl', {class: 'figures'},
         figure('Cells reached', html('span', {class: cellsReached < cellsAsked ? 'bad' : ''}, count(cellsReached)),
           `of ${count(cellsAsked)} asked`),
@@ -32,8 +31,8 @@ function warningCard(warning) {
         handsetFigure('primary', primaryHandsets),
         primaryHandsets && figure('Primary within 4 s',
           html('span', {class: latePrimary ? 'bad' : 'good'}, latePrimary ? 'No' : 'Yes'), 'TS 22.268'),
-        handsetFigure('text', textHandsets)),
-      times.length > 0 && table(['Time in ms', 'p50', 'p90', 'p99', 'max'], times)));
+        handsetFigure('text', textHandsets))),
+    times.length > 0 && table(['Time in ms', 'p50', 'p90', 'p99', 'max'], times));
 }
 
 function showWarnings() {

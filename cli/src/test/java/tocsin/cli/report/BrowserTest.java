@@ -95,7 +95,8 @@ class BrowserTest {
   void mapShowsTheCellsAndFenceOfTheChosenWarning() throws Exception {
     JsonNode summary = open(Run.of(folder, Project.path("examples/city.yaml")));
     assertThat(browser.texts("#verdict h2"))
-        .containsExactly("Passed. All " + summary.get("expectations").size() + " expectations met");
+        .containsExactly(
+            "Passed. All " + summary.get("expectations").size() + " expectations were met");
     browser.choose("#chosen-warning", 1);
     assertThat(browser.texts(".fence")).isEmpty();
     assertThat(browser.texts(".mark"))

@@ -59,11 +59,11 @@ class ReportTest {
     // The first cell fills every slot. The second sends 5 segments a second, into 6.25 slots.
     JsonNode load = Run.of(folder, Run.OVERLOAD).data().get("load");
     double sum = 0;
-    for (int i = 50; i < 175; i++) {
+    for (int i = 10; i < 35; i++) {
       sum += load.at("/sibs/0/shares/" + i).asDouble();
     }
-    assertThat(load.get("widthMs").asInt()).isEqualTo(160);
-    assertThat(sum / 125).isCloseTo((1 + 0.8) / 2, within(1e-9));
+    assertThat(load.get("widthMs").asInt()).isEqualTo(640);
+    assertThat(sum / 25).isCloseTo((1 + 0.8) / 2, within(1e-9));
 
     Path events = folder.resolve("events.jsonl");
     Run run = Run.of(folder, Run.OVERLOAD, "--events", events);
