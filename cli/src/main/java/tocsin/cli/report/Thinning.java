@@ -46,6 +46,6 @@ final class Thinning {
   }
 
   private static Object valueOrGap(double value) {
-    return Double.isFinite(value) ? value : Boolean.FALSE;
+    return Double.isFinite(value) ? value : false;
   }
 }

@@ -97,8 +97,12 @@ final class Warnings {
     void add(WarningFigures warning) {
       primaryAlert.addHandsets(warning.primaryHandsets());
       textAlert.addHandsets(warning.textHandsets());
-      primaryOnAir.add(warning.timeToPrimaryMs(), warning.cellsAsked());
-      textOnAir.add(warning.timeToFirstBroadcastMs(), warning.cellsAsked());
+      if (warning.transmissions().sib10() > 0) {
+        primaryOnAir.add(warning.timeToPrimaryMs(), warning.cellsAsked());
+      }
+      if (warning.text() != null || warning.timeToFirstBroadcastMs().getTotalCount() > 0) {
+        textOnAir.add(warning.timeToFirstBroadcastMs(), warning.cellsAsked());
+      }
       lateness.add(warning.latenessMs(), 0);
     }
 
@@ -131,10 +135,8 @@ final class Warnings {
 
     /** A cell that accepts a warning twice has two times, so they can outnumber the cells. */
     void add(Histogram ms, long cells) {
-      if (ms.getTotalCount() > 0) {
-        timesMs.add(ms);
-        possible += Math.max(cells, ms.getTotalCount());
-      }
+      timesMs.add(ms);
+      possible += Math.max(cells, ms.getTotalCount());
     }
 
     @Nullable Object data() {

@@ -4,11 +4,12 @@ const PRIMARY_DEADLINE = {ms: 4000, name: 'ETWS limit: 4 s'};
 
 /** One warning's curves, or those of all warnings pooled. */
 function curvesOf(charts, colour) {
+  const besideHandsets = (line) => (charts.textAlert || charts.primaryAlert) && {colour: line, dashed: true};
   return [
     {name: 'Handsets with the primary', measure: charts.primaryAlert, colour: '--bad'},
-    {name: 'Cells sending the primary', measure: charts.primaryOnAir, colour: '--caution', dashed: true},
+    {name: 'Cells sending the primary', measure: charts.primaryOnAir, colour: '--bad', ...besideHandsets('--caution')},
     {name: 'Handsets with the text', measure: charts.textAlert, colour},
-    {name: 'Cells sending the text', measure: charts.textOnAir, colour: '--ink', dashed: true},
+    {name: 'Cells sending the text', measure: charts.textOnAir, colour, ...besideHandsets('--ink')},
   ];
 }
 

@@ -35,8 +35,8 @@ function showLoad() {
     ...overTime,
     yLabel: `Worst lateness (${unit.name})`,
     lines: [
-      {name: 'Latest start in any cell', colour: '--neutral', filled: true, values: worst(false)},
       overdue > 0 && {name: 'In overload', colour: '--bad', filled: true, values: worst(true)},
+      {name: 'Latest start in any cell', colour: '--neutral', filled: true, values: worst(false)},
     ].filter(Boolean),
     formatValue: (value) => duration(value * unit.ms),
   });

@@ -78,7 +78,7 @@ function showMap(parent, warning) {
   const key = warning && warningKey(warning);
   if (!map || (warning?.cellsReached > 0 && !map.warnings[key])) return;
   const sent = warning ? map.warnings[key]?.sent ?? map.cells.map(() => 0) : map.sent;
-  const colour = warning ? warningColour(key) : '--neutral';
+  const colour = warning ? warningColour(key) : '--good';
   const fenced = Object.entries(map.warnings).map(([name, {fences}]) => ({key: Number(name), outlines: fences.map(outline)}))
     .filter((each) => each.outlines.length > 0 && (!warning || each.key === key));
   const marks = map.centres.map(project);

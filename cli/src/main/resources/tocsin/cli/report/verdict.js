@@ -64,10 +64,10 @@ function showVerdict() {
   const judged = passed !== undefined;
   if (judged) section.className = passed ? 'passed' : 'failed';
   const items = concerns().map((concern) => html('li', {}, concern));
-  const unjudged = report.shard ? 'This is one shard: tocsin merge judges expectations.' : 'No expectations were set.';
   fill(section, {}, [
     html('h2', {}, judged && html('span', {class: passed ? 'good' : 'bad'}, passed ? 'Passed. ' : 'Failed. '), sentence),
-    !judged && note(unjudged),
+    !judged && report.command === 'run'
+      && note(report.shard ? 'This is one shard: tocsin merge judges expectations.' : 'No expectations were set.'),
     items.length > 0 && html('ul', {}, items),
     report.expectations.count > 0 && expectationList(),
   ]);

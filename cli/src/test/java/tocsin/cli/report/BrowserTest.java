@@ -171,6 +171,25 @@ class BrowserTest {
   }
 
   @Test
+  void warningThatNoCellSentIsNotCalledASuccess() throws Exception {
+    open(
+        Run.of(
+            folder,
+            """
+            network: {plmn: 001-01, enbs: [{id: 1, cells: [{id: 1, tac: 1}]}]}
+            timeline: [{at: 1s, warn: {messageId: 4370, serial: 1, text: Too late}}]
+            until: 2s
+            """,
+            "--cells",
+            257));
+    assertThat(browser.texts("#verdict h2")).containsExactly("No warning went on the air");
+    assertThat(browser.texts("#verdict li"))
+        .containsExactly(
+            "1 warning did not go out in every cell that was asked.",
+            "Simulated handsets missed 128 of 128 alerts.");
+  }
+
+  @Test
   void textsAndNamesStayText() throws Exception {
     String text =
         "</script><!--<script>alert(1)</script><img src=x onerror=alert(2)> {{script}} $1 \\ &lt;\u2028"
