@@ -28,9 +28,15 @@ public final class BitReader {
   public int bits(int count) throws DecodeException {
     require(count);
     long end = bit + count;
-    long window = 0;
-    for (int octet = (int) (bit >> 3); octet < (int) ((end + 7) >> 3); octet++) {
-      window = window << 8 | source.get(octet);
+    int octet = (int) (bit >> 3);
+    int last = (int) ((end - 1) >> 3);
+    long window = count == 0 ? 0 : source.get(last);
+    if (last == octet + 1) {
+      window |= source.get(octet) << 8;
+    } else {
+      for (; octet < last; octet++) {
+        window |= (long) source.get(octet) << (8 * (last - octet));
+      }
     }
     bit = end;
     return (int) (window >>> (-end & 7) & ((1L << count) - 1));

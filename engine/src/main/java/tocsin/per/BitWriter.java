@@ -1,11 +1,16 @@
 package tocsin.per;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import tocsin.engine.Octets;
 
 /** Writes bits, most significant first, into a buffer that grows. */
 public final class BitWriter {
-  private byte[] bytes = new byte[64];
+  private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  private byte[] bytes = new byte[128];
   private int bit;
 
   /** Writes one bit. */
@@ -15,13 +20,12 @@ public final class BitWriter {
 
   /** Writes the low {@code count} bits of a value, 0 to 32 of them. */
   public BitWriter bits(int value, int count) {
-    reserve(5);
-    int end = bit + count;
-    long window = (value & ((1L << count) - 1)) << (-end & 7);
-    for (int octet = (end - 1) >> 3; window != 0; octet--, window >>>= 8) {
-      bytes[octet] |= (byte) window;
-    }
-    bit = end;
+    reserve(Long.BYTES);
+    int octet = bit >> 3;
+    // Everything after the last bit is zero, so only the current octet has bits to keep.
+    long window = (value & ((1L << count) - 1)) << (Long.SIZE - (bit & 7) - count);
+    LONGS.set(bytes, octet, (long) bytes[octet] << 56 | window);
+    bit += count;
     return this;
   }
 
@@ -43,6 +47,24 @@ public final class BitWriter {
   public BitWriter align() {
     bit = (bit + 7) & ~7;
     return this;
+  }
+
+  /** Returns how many whole octets have been written. */
+  public int octetCount() {
+    return bit >> 3;
+  }
+
+  /** Overwrites an octet that has been written. */
+  public void setOctet(int index, int value) {
+    bytes[index] = (byte) value;
+  }
+
+  /** Removes and returns the whole octets from an index on. */
+  public Octets takeFrom(int index) {
+    Octets taken = Octets.of(bytes, index, octetCount());
+    Arrays.fill(bytes, index, octetCount() + 1, (byte) 0);
+    bit = index * 8;
+    return taken;
   }
 
   /** Returns what was written, padded with zeros to whole octets. */

@@ -141,11 +141,11 @@ public final class MessageTable<M> {
   }
 
   /** Encodes the message's SEQUENCE, which the PDU wraps. */
-  Octets encodeBody(Object message) {
+  void writeBody(PerWriter out, Object message) {
     Values values = newValues();
     toValues.accept(type.cast(message), values);
     int[] counts = count(values);
-    PerWriter out = new PerWriter().flag(false);
+    out.flag(false);
     if (hasExtensionContainer) {
       out.flag(counts[1] > 0);
     }
@@ -153,7 +153,7 @@ public final class MessageTable<M> {
     if (counts[1] > 0) {
       writeFields(out.integer(counts[1], 1, 0xffff), values, true);
     }
-    return out.toOctets();
+    
   }
 
   /** Returns how many IEs go in protocolIEs and in protocolExtensions. */

@@ -79,7 +79,23 @@ public final class PerWriter {
 
   /** Writes a value wrapped with its length (X.691 11.2). */
   public <T> PerWriter open(Type<T> type, T value) {
-    return counted(new PerWriter().value(type, value).toOctets());
+    int start = beginOpen();
+    return value(type, value).endOpen(start);
+  }
+
+  /** Leaves one octet for the length of an open type, and returns where its value starts. */
+  int beginOpen() {
+    return bits.align().bits(0, 8).octetCount();
+  }
+
+  /** Fills in the length. A value that needs a longer one is written again behind it. */
+  PerWriter endOpen(int start) {
+    int length = bits.align().octetCount() - start;
+    if (length < 0x80) {
+      bits.setOctet(start - 1, length);
+      return this;
+    }
+    return counted(bits.takeFrom(start - 1).slice(1, length + 1));
   }
 
   /** Writes an IE: its id, its criticality and its wrapped value. */

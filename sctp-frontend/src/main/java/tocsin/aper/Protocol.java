@@ -35,12 +35,13 @@ public final class Protocol<M> {
   public Octets encode(M message) {
     MessageTable<?> table = tableOf(message);
     Header header = table.header();
-    return new PerWriter()
+    PerWriter out = new PerWriter()
         .choice(KINDS.indexOf(header.kind()), PDU_KINDS)
         .integer(header.procedureCode(), 0, 255)
-        .value(Criticality.TYPE, header.criticality())
-        .counted(table.encodeBody(message))
-        .toOctets();
+        .value(Criticality.TYPE, header.criticality());
+    int start = out.beginOpen();
+    table.writeBody(out, message);
+    return out.endOpen(start).toOctets();
   }
 
   /**
