@@ -1,5 +1,6 @@
 package tocsin.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
@@ -17,17 +18,25 @@ final class RealTime implements Tap {
   /** The first two broadcasts warm the JVM up. */
   private static final int FIRST_BROADCAST = 2;
 
-  private final Histogram lateMicros = new Histogram(60_000_000, 3);
+  /** One for each broadcast, so that warming up runs the very code that is then measured. */
+  private final Histogram[] lateMicros;
+
   private final int broadcasts;
   private volatile long startNanos;
 
   private RealTime(int broadcasts) {
     this.broadcasts = broadcasts;
+    lateMicros = new Histogram[FIRST_BROADCAST + broadcasts + 1];
+    Arrays.setAll(lateMicros, broadcast -> newHistogram());
+  }
+
+  private static Histogram newHistogram() {
+    return new Histogram(60_000_000, 3);
   }
 
   static List<Row> measure(boolean quick) {
     RealTime tap = new RealTime(quick ? 3 : 15);
-    Histogram idleMicros = new Histogram(60_000_000, 3);
+    Histogram idleMicros = newHistogram();
     try (Engine engine = Engine.builder(Fleet.network(CELLS)).tap(tap).startRealTime()) {
       tap.startNanos = engine.airTimeNanos(0);
       engine.writeReplace(Fleet.warning(1, PERIOD_MS / 1000), Area.everywhere()).join();
@@ -40,10 +49,15 @@ final class RealTime implements Tap {
         idleMicros.recordValue((System.nanoTime() - dueNanos) / 1000);
       }
     }
-    if (tap.lateMicros.getTotalCount() != (long) CELLS * tap.broadcasts) {
-      throw new IllegalStateException(tap.lateMicros.getTotalCount() + " transmissions were made");
+    Histogram measured = newHistogram();
+    Arrays.stream(tap.lateMicros)
+        .skip(FIRST_BROADCAST)
+        .limit(tap.broadcasts)
+        .forEach(measured::add);
+    if (measured.getTotalCount() != (long) CELLS * tap.broadcasts) {
+      throw new IllegalStateException(measured.getTotalCount() + " transmissions were made");
     }
-    double ours = tap.lateMicros.getValueAtPercentile(99) / 1000.0;
+    double ours = measured.getValueAtPercentile(99) / 1000.0;
     double idle = idleMicros.getValueAtPercentile(99) / 1000.0;
     return List.of(
         Row.target(
@@ -55,10 +69,7 @@ final class RealTime implements Tap {
 
   @Override
   public void onTransmission(Transmission transmission) {
-    int number = transmission.broadcast() - FIRST_BROADCAST;
-    if (number >= 0 && number < broadcasts) {
-      lateMicros.recordValue(
-          (System.nanoTime() - startNanos) / 1000 - transmission.timeMs() * 1000);
-    }
+    lateMicros[Math.min(transmission.broadcast(), lateMicros.length - 1)].recordValue(
+        (System.nanoTime() - startNanos) / 1000 - transmission.timeMs() * 1000);
   }
 }
