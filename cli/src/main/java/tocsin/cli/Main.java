@@ -2,9 +2,12 @@ package tocsin.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -110,7 +113,7 @@ public final class Main {
     }
     if (e instanceof UncheckedIOException io) {
       String reason = Objects.requireNonNull(io.getCause()).getMessage();
-      if ("Broken pipe".equals(reason)) {
+      if (brokenPipe().equals(reason)) {
         return 0;
       }
       console.err().println("tocsin: " + e.getMessage() + ": " + reason);
@@ -121,6 +124,18 @@ public final class Main {
       return e instanceof BadInputException ? BAD_INPUT : FAILED;
     }
     throw e;
+  }
+
+  /** Java tells a closed pipe only by the system's message, which depends on the language. */
+  private static String brokenPipe() throws IOException {
+    Pipe pipe = Pipe.open();
+    pipe.source().close();
+    try (Pipe.SinkChannel sink = pipe.sink()) {
+      sink.write(ByteBuffer.allocate(1));
+      return "Broken pipe";
+    } catch (IOException e) {
+      return String.valueOf(e.getMessage());
+    }
   }
 
   /** Reads the version from the jar's manifest. */

@@ -38,8 +38,7 @@ public abstract class Sink {
   }
 
   final UncheckedIOException failure(IOException cause) {
-    String reason = cause.getMessage() != null ? cause.getMessage() : cause.toString();
-    return new UncheckedIOException("cannot write to " + name + ": " + reason, cause);
+    return new UncheckedIOException("cannot write to " + name, cause);
   }
 
   /** What is recorded of a transmission. */

@@ -189,7 +189,8 @@ class RelayTest {
     new Fleet(NETWORK, 1, relay::newTap).warnAt(0, FLOOD).advanceTo(5000);
     assertThatThrownBy(() -> relay.flush(5000))
         .isInstanceOf(UncheckedIOException.class)
-        .hasMessage("cannot write to air.pcap: No space left on device");
+        .hasMessage("cannot write to air.pcap")
+        .hasRootCauseMessage("No space left on device");
     relay.close();
     assertThat(out.toString(StandardCharsets.UTF_8)).endsWith("}\n");
   }
@@ -209,7 +210,8 @@ class RelayTest {
     failed.await();
     assertThatThrownBy(relay::close)
         .isInstanceOf(UncheckedIOException.class)
-        .hasMessage("cannot write to events.jsonl: No space left on device");
+        .hasMessage("cannot write to events.jsonl")
+        .hasRootCauseMessage("No space left on device");
   }
 
   @Test
