@@ -12,8 +12,8 @@ import tocsin.engine.Octets;
  * IllegalArgumentException} with the cause and the remedy.
  */
 public final class Numbers {
-  /** The longest duration: 100 years of 365 days. */
-  public static final long MAX_DURATION_MS = 100 * 365 * 86_400_000L;
+  /** The longest duration: 30 years of 365 days. */
+  public static final long MAX_DURATION_MS = 30 * 365 * 86_400_000L;
 
   private static final int MAX_CHARS = 64;
   private static final Pattern WHOLE =
@@ -107,7 +107,7 @@ public final class Numbers {
       throw new IllegalArgumentException(duration + " is no whole number of milliseconds");
     }
     if (ms.compareTo(BigDecimal.valueOf(MAX_DURATION_MS)) > 0) {
-      throw outOfRange(duration, "at most 100 years");
+      throw outOfRange(duration, "at most 30 years");
     }
     return ms.longValueExact();
   }
