@@ -8,7 +8,8 @@ import tocsin.engine.Octets;
 
 /** Writes bits, most significant first, into a buffer that grows. */
 public final class BitWriter {
-  private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private byte[] bytes = new byte[128];
   private int bit;

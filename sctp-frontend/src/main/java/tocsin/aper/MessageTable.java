@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import tocsin.engine.Octets;
 import tocsin.engine.Release;
 
 /** One message: its header, its IEs in order, and how they map to its record. Immutable. */
@@ -153,7 +152,6 @@ public final class MessageTable<M> {
     if (counts[1] > 0) {
       writeFields(out.integer(counts[1], 1, 0xffff), values, true);
     }
-    
   }
 
   /** Returns how many IEs go in protocolIEs and in protocolExtensions. */

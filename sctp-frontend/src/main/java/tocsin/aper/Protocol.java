@@ -35,10 +35,11 @@ public final class Protocol<M> {
   public Octets encode(M message) {
     MessageTable<?> table = tableOf(message);
     Header header = table.header();
-    PerWriter out = new PerWriter()
-        .choice(KINDS.indexOf(header.kind()), PDU_KINDS)
-        .integer(header.procedureCode(), 0, 255)
-        .value(Criticality.TYPE, header.criticality());
+    PerWriter out =
+        new PerWriter()
+            .choice(KINDS.indexOf(header.kind()), PDU_KINDS)
+            .integer(header.procedureCode(), 0, 255)
+            .value(Criticality.TYPE, header.criticality());
     int start = out.beginOpen();
     table.writeBody(out, message);
     return out.endOpen(start).toOctets();

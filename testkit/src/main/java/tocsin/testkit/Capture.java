@@ -8,7 +8,7 @@ import java.util.List;
 public final class Capture implements AutoCloseable {
   private final Child dumpcap;
   private final Path file;
-  private final List<String> options = new ArrayList<>();
+  private final List<String> options = new ArrayList<>(List.of("-o", "sctp.checksum:CRC-32C"));
 
   private Capture(Child dumpcap, Path file) {
     this.dumpcap = dumpcap;
@@ -37,17 +37,7 @@ public final class Capture implements AutoCloseable {
    */
   public List<String> fields(String filter, String... fields) {
     stop();
-    List<String> command = new ArrayList<>(List.of("tshark", "-n", "-r", file.toString()));
-    command.addAll(List.of("-o", "sctp.checksum:CRC-32C", "-Y", filter, "-T", "fields"));
-    command.addAll(options);
-    for (String field : fields) {
-      command.addAll(List.of("-e", field));
-    }
-    Child.Result result = Child.run(command);
-    if (result.status() != 0) {
-      throw new AssertionError("tshark failed:\n" + result.err());
-    }
-    return result.out().lines().toList();
+    return new Tshark(file, options.toArray(new String[0])).fields(filter, fields);
   }
 
   @Override

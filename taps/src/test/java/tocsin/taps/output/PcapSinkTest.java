@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -16,9 +15,9 @@ import tocsin.engine.Octets;
 import tocsin.engine.Radio;
 import tocsin.engine.Warning;
 import tocsin.taps.Fleet;
-import tocsin.testkit.Child;
 import tocsin.testkit.Outside;
 import tocsin.testkit.Project;
+import tocsin.testkit.Tshark;
 
 class PcapSinkTest {
   private static final String FIRST_CELL = "ipv6.src == fd00:1:f01:ce11::1:9b01";
@@ -61,16 +60,13 @@ class PcapSinkTest {
   }
 
   private static List<String> tshark(String filter, String... fields) {
-    List<String> command =
-        new ArrayList<>(List.of("tshark", "-r", capture.toString(), "-Y", filter));
-    command.addAll(List.of("-o", "udp.check_checksum:true", "-o", "sctp.checksum:CRC-32C"));
-    command.addAll(List.of("-T", "fields", "-E", "separator=|", "-E", "aggregator=+"));
-    for (String field : fields) {
-      command.addAll(List.of("-e", field));
-    }
-    Child.Result result = Child.run(command);
-    assertThat(result.status()).as(result.err()).isZero();
-    return result.out().lines().toList();
+    return new Tshark(
+            capture,
+            "-oudp.check_checksum:true",
+            "-osctp.checksum:CRC-32C",
+            "-Eseparator=|",
+            "-Eaggregator=+")
+        .fields(filter, fields);
   }
 
   @Test
