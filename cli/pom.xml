@@ -10,6 +10,10 @@
   <artifactId>tocsin-cli</artifactId>
   <description>The tocsin command</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.tocsin</groupId>

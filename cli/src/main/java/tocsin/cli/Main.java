@@ -85,7 +85,7 @@ public final class Main {
     return FAILED;
   }
 
-  private static Map<String, Function<Console, Object>> commands() {
+  static Map<String, Function<Console, Object>> commands() {
     Map<String, Function<Console, Object>> commands = new LinkedHashMap<>();
     commands.put("run", RunCommand::new);
     commands.put("enb", EnbCommand::new);

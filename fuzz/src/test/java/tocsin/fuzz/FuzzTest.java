@@ -1,0 +1,67 @@
+package tocsin.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tocsin.engine.Octets;
+import tocsin.per.BitReader;
+import tocsin.testkit.Child;
+import tocsin.testkit.Project;
+
+class FuzzTest {
+  @ParameterizedTest
+  @CsvSource({
+    "s1ap, 2000",
+    "sbcap, 2000",
+    "rrc, 20000",
+    "cbdata, 2000",
+    "coordinates, 10000",
+    "feed, 20000"
+  })
+  void aShortRunFindsNothing(String target, int runs, @TempDir Path folder) {
+    Child.Result result =
+        Child.run(
+            Child.java(
+                "-Xmx1g",
+                "-XX:TieredStopAtLevel=1",
+                "-Dtocsin.root=" + Project.path(""),
+                Fuzz.class.getName(),
+                target,
+                folder.toString(),
+                "-seed=1",
+                "-runs=" + runs));
+    String log = result.err().replaceAll("(?m)^(INFO: |#\\d+\t(NEW|REDUCE)).*\n", "");
+    assertThat(result.status()).as(log).isZero();
+    assertThat(log).contains("Done " + runs + " runs");
+    assertThat(edges(log, "DONE"))
+        .as("coverage beyond the seeds")
+        .isGreaterThan(edges(log, "INITED"));
+  }
+
+  @Test
+  void aLengthThatIsAllocatedBeforeItIsCheckedIsAFinding() {
+    Oracles.Decoder<byte[]> credulous =
+        input -> {
+          BitReader in = new BitReader(input);
+          byte[] value = new byte[in.bits(14)];
+          in.octets(value.length).copyTo(value, 0);
+          return value;
+        };
+    assertThat(Oracles.valueOrNull(credulous, Octets.fromHex("000400"))).hasSize(1);
+    assertThatThrownBy(() -> Oracles.valueOrNull(credulous, Octets.fromHex("ffff00")))
+        .hasMessageContaining("3 octets allocated");
+  }
+
+  private static int edges(String log, String stage) {
+    Matcher line = Pattern.compile(stage + " +cov: (\\d+)").matcher(log);
+    assertThat(line.find()).as(log).isTrue();
+    return Integer.parseInt(line.group(1));
+  }
+}

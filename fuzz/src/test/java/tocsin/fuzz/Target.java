@@ -1,0 +1,24 @@
+package tocsin.fuzz;
+
+import java.util.List;
+import tocsin.engine.Octets;
+
+/** A parser under test. Whatever {@link #check} throws is a finding. */
+interface Target {
+  static Target named(String name) {
+    return switch (name) {
+      case "s1ap" -> new S1apTarget();
+      case "sbcap" -> new SbcapTarget();
+      case "rrc" -> new RrcTarget();
+      case "cbdata" -> new CbDataTarget();
+      case "coordinates" -> new CoordinatesTarget();
+      case "feed" -> new FeedTarget();
+      default -> throw new IllegalArgumentException("no target is called " + name);
+    };
+  }
+
+  /** Returns the inputs that the fuzzer starts from. */
+  List<Octets> seeds();
+
+  void check(Octets input) throws Exception;
+}

@@ -1,0 +1,102 @@
+package tocsin.taps.output;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.III_Result;
+import org.openjdk.jcstress.infra.results.JJ_Result;
+import tocsin.engine.Indication;
+import tocsin.engine.Octets;
+
+/** The queues to the thread that writes the outputs. Any outcome not listed is forbidden. */
+public final class RelayRaces {
+  private RelayRaces() {}
+
+  /**
+   * Across the ends of chunks and with the queue full at times, each event arrives whole and in
+   * order, or is counted as dropped. None comes after its time was declared complete.
+   */
+  @JCStressTest
+  @Outcome(id = "0, 0", expect = ACCEPTABLE, desc = "none unaccounted for, and none misplaced")
+  @State
+  public static class Events {
+    private static final int COUNT = 20_000;
+
+    private final ShardQueue queue = new ShardQueue(null, 5000);
+
+    @Actor
+    public void shard() {
+      for (int timeMs = 1; timeMs <= COUNT; timeMs++) {
+        queue.onPaging(timeMs, timeMs, Indication.ETWS, timeMs + 1);
+        queue.onAdvance(timeMs + 1);
+      }
+    }
+
+    @Actor
+    public void relay(JJ_Result result) {
+      AirRecords taken = new AirRecords(1);
+      long count = 0;
+      long earliestMs = 1;
+      while (earliestMs <= COUNT) {
+        long completeMs = queue.completeBeforeMs();
+        while (queue.nextTimeMs() != Long.MAX_VALUE) {
+          queue.take(taken, 0);
+          long timeMs = taken.timeMs(0);
+          long cellIndex = taken.sortKey(0) >>> 35;
+          result.r2 += timeMs < earliestMs || cellIndex != timeMs ? 1 : 0;
+          earliestMs = timeMs + 1;
+          count++;
+        }
+        earliestMs = Math.max(earliestMs, completeMs);
+      }
+      result.r1 = COUNT - count - queue.dropped();
+    }
+  }
+
+  /** Two threads offer a PDU where one fits, and a third PDU fits once that one was taken. */
+  @JCStressTest
+  @Outcome(
+      id = "1, 1, 1",
+      expect = ACCEPTABLE,
+      desc = "one kept, one dropped, and the room is free again")
+  @Outcome(id = "2, 0, 1", expect = ACCEPTABLE, desc = "the first was taken before the second came")
+  @State
+  public static class Pdus {
+    private static final Signalling PDU = Signalling.sbcap(5, 0, true, Octets.of(new byte[1000]));
+
+    private final SignallingQueue queue = new SignallingQueue(1500);
+
+    @Actor
+    public void producer() {
+      queue.offer(PDU);
+    }
+
+    @Actor
+    public void producerAndConsumer(III_Result result) {
+      queue.offer(PDU);
+      result.r1 = drain();
+    }
+
+    @Arbiter
+    public void rest(III_Result result) {
+      result.r1 += drain();
+      result.r2 = (int) queue.dropped();
+      queue.offer(PDU);
+      queue.offer(PDU);
+      result.r3 = drain();
+    }
+
+    private int drain() {
+      queue.collect(0);
+      int count = 0;
+      for (; queue.nextTimeMs() != Long.MAX_VALUE; count++) {
+        queue.take();
+      }
+      return count;
+    }
+  }
+}
