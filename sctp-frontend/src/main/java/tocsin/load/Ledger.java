@@ -17,7 +17,12 @@ final class Ledger {
 
   private record Overdue(long key, long number) {}
 
+  /** Requests that have timed out, and that the eNB may not have come to yet. */
   private final ArrayDeque<Overdue> overdue = new ArrayDeque<>(0);
+
+  /** Those that it has passed over. */
+  private final ArrayDeque<Overdue> passedOver = new ArrayDeque<>(0);
+
   private final long[] answered = new long[REMEMBERED_ANSWERS];
   private int nextAnswered;
   private long sent;
@@ -55,16 +60,33 @@ final class Ledger {
 
   void timeOut(AboutWarning request, long number, int window) {
     open--;
-    overdue.add(new Overdue(key(request), number));
-    while (overdue.size() > (overdue.element().number < confirmed ? window : 2 * MAX_WINDOW)) {
-      overdue.remove();
+    (number < confirmed ? passedOver : overdue).add(new Overdue(key(request), number));
+    if (overdue.size() > MAX_WINDOW) {
+      passedOver.add(overdue.remove());
+    }
+    while (passedOver.size() > window) {
+      passedOver.remove();
     }
   }
 
-  /** Returns whether a response is the first to a request that has timed out, and notes it. */
-  boolean takeLate(AboutWarning response) {
+  /** Returns whether a response is the one that is next in turn, and late, and notes it. */
+  boolean takeNextLate(AboutWarning response) {
+    return !overdue.isEmpty() && overdue.element().key == key(response) && take(overdue, response);
+  }
+
+  /** Returns whether a response is the first to any request that has timed out, and notes it. */
+  boolean takeAnyLate(AboutWarning response) {
+    return take(passedOver, response) || take(overdue, response);
+  }
+
+  boolean wasAnswered(AboutWarning response) {
     long key = key(response);
-    for (var each = overdue.iterator(); each.hasNext(); ) {
+    return Arrays.stream(answered).anyMatch(each -> each == key);
+  }
+
+  private boolean take(ArrayDeque<Overdue> requests, AboutWarning response) {
+    long key = key(response);
+    for (var each = requests.iterator(); each.hasNext(); ) {
       Overdue request = each.next();
       if (request.key == key) {
         each.remove();
@@ -75,13 +97,11 @@ final class Ledger {
     return false;
   }
 
-  boolean wasAnswered(AboutWarning response) {
-    long key = key(response);
-    return Arrays.stream(answered).anyMatch(each -> each == key);
-  }
-
   private void confirm(long key, long number) {
     confirmed = Math.max(confirmed, number);
+    while (!overdue.isEmpty() && overdue.element().number < confirmed) {
+      passedOver.add(overdue.remove());
+    }
     answered[nextAnswered] = key;
     nextAnswered = (nextAnswered + 1) % REMEMBERED_ANSWERS;
   }

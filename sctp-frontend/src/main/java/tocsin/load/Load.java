@@ -312,9 +312,16 @@ public final class Load {
     }
 
     @Override
+    public boolean takeLate(GlobalEnbId enb, WarningResponse response) {
+      boolean late = roster.get(enb).ledger.takeNextLate(response);
+      counts.add(Count.LATE, late ? 1 : 0);
+      return late;
+    }
+
+    @Override
     public boolean onUnmatched(GlobalEnbId enb, WarningResponse response) {
       Target target = roster.get(enb);
-      if (target.ledger.takeLate(response)) {
+      if (target.ledger.takeAnyLate(response)) {
         counts.count(Count.LATE);
       } else {
         judge.unmatched(target, response);

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import tocsin.aper.Decoded;
@@ -73,10 +74,7 @@ final class EnbAssociation implements Association {
         log("sent an Error Indication: " + error.description());
       }
     } else if (!decoded.header().initiating()) {
-      send(mme.codec().notice(decoded));
-      if (!settle(r -> r.fit(decoded.header(), message), outcomeOf(message), message, nowMs)) {
-        unmatched(message);
-      }
+      outcome(decoded, nowMs);
     } else if (id == null) {
       // TS 36.413 8.7.3.1: S1 Setup is the first procedure; 10.4 reports the logical error.
       log("sent " + nameOf(message) + " before S1 Setup");
@@ -92,12 +90,20 @@ final class EnbAssociation implements Association {
     leave(nowMs);
   }
 
-  private void unmatched(S1apMessage outcome) {
-    if (id == null
-        || !(outcome instanceof WarningResponse response)
-        || !mme.listener().onUnmatched(id, response)) {
-      log("sent " + nameOf(outcome) + ", which answers no open request");
+  private void outcome(Decoded<S1apMessage> decoded, long nowMs) {
+    send(mme.codec().notice(decoded));
+    S1apMessage message = decoded.message();
+    boolean taken =
+        offer(message, mme.listener()::takeLate)
+            || settle(r -> r.fit(decoded.header(), message), outcomeOf(message), message, nowMs)
+            || offer(message, mme.listener()::onUnmatched);
+    if (!taken) {
+      log("sent " + nameOf(message) + ", which answers no open request");
     }
+  }
+
+  private boolean offer(S1apMessage message, BiPredicate<GlobalEnbId, WarningResponse> taker) {
+    return id != null && message instanceof WarningResponse response && taker.test(id, response);
   }
 
   private void initiated(GlobalEnbId enb, Decoded<S1apMessage> decoded, long nowMs) {

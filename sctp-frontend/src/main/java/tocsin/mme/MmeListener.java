@@ -16,6 +16,14 @@ public interface MmeListener extends RequestListener {
   default void onIndication(S1apMessage indication, long nowMs) {}
 
   /**
+   * Returns whether a response answers a request that has timed out. If so, the MME does not take
+   * it for the answer to an open request about the same warning.
+   */
+  default boolean takeLate(GlobalEnbId enb, S1apMessage.WarningResponse response) {
+    return false;
+  }
+
+  /**
    * An eNB that is set up sent a response that fits no open request. Returns whether the listener
    * has seen to it; if not, it is logged.
    */

@@ -144,6 +144,35 @@ class LoadTest {
   }
 
   @Test
+  void aLateAnswerDoesNotPassForTheQuickAnswerToADuplicate() {
+    Mix duplicates = new Mix(new Mix.Kinds(0, 1, 0), MIX.areas(), MIX.warnings(), 1);
+    Rig rig = new Rig(Schedule.steady(10, 8000), duplicates);
+    rig.runFor(1);
+    rig.stalled = true;
+    rig.runFor(7000);
+    for (int i = 0; i < 10; i++) {
+      rig.readOne();
+    }
+
+    assertThat(rig.load.figures().count(Count.ANSWERED)).isOne();
+    assertThat(rig.load.figures().count(Count.LATE)).isEqualTo(10);
+  }
+
+  @Test
+  void anEnbThatLosesOneAnswerCostsOneTimeOut() {
+    Mix duplicates = new Mix(new Mix.Kinds(0, 1, 0), MIX.areas(), MIX.warnings(), 1);
+    Rig rig = new Rig(Schedule.steady(10, 20_000), duplicates);
+    var honest = rig.spoil;
+    rig.spoil = answer -> List.of();
+    rig.runFor(1);
+    rig.spoil = honest;
+    Figures figures = rig.finish();
+
+    assertBalanced(figures);
+    assertThat(figures.count(Count.TIMED_OUT)).isOne();
+  }
+
+  @Test
   void eNbsThatNeverReadCostABoundedBacklog() {
     Mix.Areas large = new Mix.Areas(1, 0, 0, 1000);
     Mix mix = new Mix(MIX.kinds(), large, MIX.warnings(), 1);

@@ -84,6 +84,11 @@ final class Rig {
     return load.figures();
   }
 
+  /** Lets a stalled eNB answer its oldest request. */
+  void readOne() {
+    read(unread.remove());
+  }
+
   int unread() {
     return unread.size();
   }

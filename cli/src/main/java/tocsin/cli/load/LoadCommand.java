@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -128,6 +129,9 @@ public final class LoadCommand implements Callable<Integer> {
         driver.done().thenRun(session::end);
         session.runToEnd(progress::chores, progress::line);
         windDown(driver);
+        if (server.failure().isDone()) {
+          throw new CompletionException(server.failure().join());
+        }
         return progress.sample();
       } finally {
         // Even when an output has failed, no warning may stay on air.

@@ -91,8 +91,8 @@ final class Progress {
     sampledMs = session.wallMs();
     int enbs = driver.ask(load -> load.mme().enbCount());
     Load.Phase phase = driver.ask(Load::phase);
-    line = count(enbs) + " of " + plural(awaitedEnbs, "eNB") + " set up";
     begun = phase != Load.Phase.WAITING;
+    line = begun ? plural(enbs, "eNB") : count(enbs) + " of " + plural(awaitedEnbs, "eNB") + " up";
     if (phase == Load.Phase.SENDING) {
       session.info("the load begins, with " + plural(enbs, "eNB"));
     } else if (!begun && sampledMs >= patienceMs) {
