@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.HdrHistogram.Histogram;
+import tocsin.cli.report.Findings;
 
 /** How a load went over time, in a bounded number of points: a long run has longer ones. */
 final class Course {
@@ -81,6 +82,13 @@ final class Course {
     latencies.put("p99", line(point -> point.ms(point.p99Us)));
     latencies.put("max", line(point -> point.ms(point.maxUs)));
     return latencies;
+  }
+
+  void addTo(Findings findings) {
+    if (!points.isEmpty()) {
+      findings.series("Requests", "requests/s", seconds(), rates());
+      findings.series("Latency over time", "ms", seconds(), latenciesMs());
+    }
   }
 
   private void append(Point point) {

@@ -95,6 +95,8 @@ public final class LoadCommand implements Callable<Integer> {
       try (session) {
         outcome = new Outcome(plan, drive(session, plan, config, local, log, course), thresholds);
       }
+      outcome.addTo(observers.findings());
+      course.addTo(observers.findings());
       observers.finish(summary(outcome, session));
       String failure = outcome.failure();
       if (failure != null) {

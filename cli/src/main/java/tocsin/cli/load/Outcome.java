@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import tocsin.cli.input.Numbers;
+import tocsin.cli.report.Findings;
 import tocsin.cli.summary.Summary;
 import tocsin.cli.summary.SummaryJson;
 import tocsin.load.Count;
@@ -64,6 +65,21 @@ record Outcome(Plan plan, Figures figures, List<Threshold> thresholds) {
             "wrongAnswers", keyed(figures.wrongAnswers()),
             "thresholds", thresholds.stream().map(each -> each.json(figures)).toList());
     return new Summary.Details(Map.of("load", load), text());
+  }
+
+  void addTo(Findings findings) {
+    String failure = failure();
+    findings.verdict(
+        failure == null, failure == null ? "Every threshold was met." : failure + ".");
+    Histogram latencyUs = figures.latencyUs();
+    if (latencyUs.getTotalCount() > 0) {
+      findings.fact("Requests due", Numbers.plain(duePerSecond()) + " a second");
+      findings.fact("p50 latency", Threshold.time(latencyUs.getValueAtPercentile(50)));
+      findings.fact("p99 latency", Threshold.time(latencyUs.getValueAtPercentile(99)));
+      findings.fact("Unanswered", count(figures.unanswered()));
+      findings.fact("Wrong answers", count(figures.wrong()));
+      findings.latency("Latency from the intended send time", latencyUs, 1000);
+    }
   }
 
   private double duePerSecond() {

@@ -77,7 +77,8 @@ class LoadCommandTest {
   @Test
   void aSignalEndsItInGoodOrderAndAMissedThresholdFailsIt() throws IOException {
     int port = freeUdpPort();
-    try (Child loader = start(port, "load --max-p50 1us")) {
+    Path report = folder.resolve("report.html");
+    try (Child loader = start(port, "load --max-p50 1us", "--report", report)) {
       loader.awaitOutput("listening");
       try (Child fleet = start(port, "enb --mme 127.0.0.1 --enbs 1")) {
         loader.awaitOutput("the load begins");
@@ -91,6 +92,7 @@ class LoadCommandTest {
         assertThat(summary.at("/load/passed").asBoolean(true)).isFalse();
         assertThat(summary.at("/counters/finalKills").asLong()).isPositive();
         assertThat(summary.at("/counters/leftOngoing").asLong(-1)).isZero();
+        assertThat(report).content().contains("above 0.001 ms (--max-p50).", "Latency over time");
       }
     }
   }
