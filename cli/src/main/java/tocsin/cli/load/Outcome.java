@@ -69,8 +69,7 @@ record Outcome(Plan plan, Figures figures, List<Threshold> thresholds) {
 
   void addTo(Findings findings) {
     String failure = failure();
-    findings.verdict(
-        failure == null, failure == null ? "Every threshold was met." : failure + ".");
+    findings.verdict(failure == null, failure == null ? "Every threshold was met." : failure + ".");
     Histogram latencyUs = figures.latencyUs();
     if (latencyUs.getTotalCount() > 0) {
       findings.fact("Requests due", Numbers.plain(duePerSecond()) + " a second");

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Sib;
@@ -17,15 +19,16 @@ import tocsin.taps.handset.Coverage;
 public final class Statistics {
   private final int maxWarnings;
   private final List<Counter> counters = new CopyOnWriteArrayList<>();
+  private final Set<Long> kept = ConcurrentHashMap.newKeySet();
 
-  /** Each counter keeps figures for its first {@code maxWarnings}, and only totals for the rest. */
+  /** Keeps figures for the first {@code maxWarnings} that any counter sees, and totals for all. */
   public Statistics(int maxWarnings) {
     this.maxWarnings = maxWarnings;
   }
 
   /** Returns a counter for one shard, or for one thread that takes requests. */
   public Counter newCounter() {
-    Counter counter = new Counter(maxWarnings);
+    Counter counter = new Counter(this);
     counters.add(counter);
     return counter;
   }
@@ -51,9 +54,17 @@ public final class Statistics {
     return figures;
   }
 
+  /** Counters that race for the last place may each get one. */
+  private boolean keeps(long key) {
+    if (kept.size() < maxWarnings) {
+      kept.add(key);
+    }
+    return kept.contains(key);
+  }
+
   /** One thread's counts. */
   public static final class Counter implements Tap {
-    private final int maxWarnings;
+    private final Statistics statistics;
     private final Map<Long, WarningTally> tallies = new HashMap<>();
     private long recentKey = -1;
     private @Nullable WarningTally recent;
@@ -62,8 +73,8 @@ public final class Statistics {
     private long sib12;
     private volatile Transmissions published = Transmissions.NONE;
 
-    private Counter(int maxWarnings) {
-      this.maxWarnings = maxWarnings;
+    private Counter(Statistics statistics) {
+      this.statistics = statistics;
     }
 
     /** Notes that a Write-Replace addressed some cells. */
@@ -102,7 +113,7 @@ public final class Statistics {
       if (key != recentKey) {
         recentKey = key;
         recent = tallies.get(key);
-        if (recent == null && tallies.size() < maxWarnings) {
+        if (recent == null && statistics.keeps(key)) {
           recent = new WarningTally(warning.messageId(), warning.serial());
           tallies.put(key, recent);
         }
