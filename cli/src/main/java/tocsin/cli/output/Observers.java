@@ -190,7 +190,7 @@ public final class Observers implements AutoCloseable {
   public int finish(Summary summary) {
     try (this) {
       if (report != null) {
-        report.write(summary, page);
+        report.write(summary, statistics.isPartial(), page);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot write " + name(output.report), e);

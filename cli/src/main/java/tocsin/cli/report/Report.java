@@ -57,8 +57,12 @@ public final class Report {
     return collector;
   }
 
-  /** Writes the page. The taps must be at rest. */
-  public void write(Summary summary, OutputStream out) throws IOException {
+  /**
+   * Writes the page. The taps must be at rest.
+   *
+   * @param partial whether there were warnings that the summary has no figures for
+   */
+  public void write(Summary summary, boolean partial, OutputStream out) throws IOException {
     Map<String, Object> data =
         object(
             "title", title(),
@@ -74,7 +78,7 @@ public final class Report {
             "verdict", findings.verdict,
             "facts", findings.facts,
             "expectations", expectations(summary.verdicts()),
-            "warnings", Warnings.of(summary),
+            "warnings", Warnings.of(summary.warnings(), partial),
             "series", findings.series.stream().map(Thinning::of).toList(),
             "latencies", findings.latencies.stream().map(Distribution::of).toList(),
             "timeline", timeline(),

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import tocsin.cli.summary.Summary;
 import tocsin.cli.summary.WarningFigures;
 import tocsin.taps.handset.Coverage;
 
@@ -20,9 +19,7 @@ final class Warnings {
 
   private Warnings() {}
 
-  static Object of(Summary summary) {
-    List<WarningFigures> warnings = summary.warnings();
-    long attributed = warnings.stream().mapToLong(w -> w.transmissions().total()).sum();
+  static Object of(List<WarningFigures> warnings, boolean partial) {
     List<Object> listed = new ArrayList<>();
     Charts pooled = new Charts();
     long octets = 0;
@@ -41,7 +38,7 @@ final class Warnings {
     }
     return object(
         "count", warnings.size(),
-        "partial", attributed < summary.transmissions().total(),
+        "partial", partial,
         "shortOfCells", warnings.stream().filter(w -> w.cellsReached() < w.cellsAsked()).count(),
         "latePrimaries", warnings.stream().filter(Warnings::hasLatePrimary).count(),
         "listed", listed,

@@ -62,12 +62,18 @@ public final class Statistics {
     return kept.contains(key);
   }
 
+  /** Returns whether any warning got no figures of its own. The counters must be at rest. */
+  public boolean isPartial() {
+    return counters.stream().anyMatch(counter -> counter.partial);
+  }
+
   /** One thread's counts. */
   public static final class Counter implements Tap {
     private final Statistics statistics;
     private final Map<Long, WarningTally> tallies = new HashMap<>();
     private long recentKey = -1;
     private @Nullable WarningTally recent;
+    private boolean partial;
     private long sib10;
     private long sib11;
     private long sib12;
@@ -117,6 +123,7 @@ public final class Statistics {
           recent = new WarningTally(warning.messageId(), warning.serial());
           tallies.put(key, recent);
         }
+        partial |= recent == null;
       }
       return recent;
     }

@@ -20,7 +20,8 @@ function showFindings() {
 /** Coverage, latency and the map, for all warnings or for the one chosen. */
 function showReach() {
   const {count: all, listed, charts} = report.warnings;
-  if (all === 0 && !report.map) return;
+  const sent = report.transmissions > 0;
+  if (!sent && !report.map) return;
   const parent = reveal('reach');
   const charted = listed.filter((warning) => warning.charts);
   const choices = all === 1 ? charted : [undefined, ...charted];
@@ -28,8 +29,10 @@ function showReach() {
     const warning = choices[index];
     parent.replaceChildren();
     dropDetachedPlots();
-    showCoverage(parent, warning);
-    showDistribution(parent, Object.values(warning?.charts ?? charts), warning ? warningColour(warningKey(warning)) : '--neutral');
+    if (sent) {
+      showCoverage(parent, warning);
+      showDistribution(parent, Object.values(warning?.charts ?? charts), warning ? warningColour(warningKey(warning)) : '--neutral');
+    }
     showMap(parent, warning);
   };
   const names = choices.map((warning) =>

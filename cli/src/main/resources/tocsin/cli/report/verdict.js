@@ -23,7 +23,7 @@ function concerns() {
   const possible = sum(alerts.map((measure) => measure.possible));
   const unalerted = possible - sum(alerts.map((measure) => measure.count ?? 0));
   return [
-    shortOfCells > 0 && `${plural(shortOfCells, 'warning')} did not go out in every cell that was asked.`,
+    shortOfCells > 0 && `${plural(shortOfCells, 'warning')} did not go out in every cell asked: refused, or ended before its first slot.`,
     latePrimaries > 0 && `${plural(latePrimaries, 'primary notification')} did not reach every handset within 4 s.`,
     unalerted > 0 && `Simulated handsets missed ${count(unalerted)} of ${plural(possible, 'alert')}.`,
     overdue > 0 && `Overload: ${plural(overdue, 'broadcast')} began a whole repetition period late, or more.`,
@@ -95,7 +95,7 @@ function showTiles() {
 }
 
 function showDetails() {
-  if (report.details) reveal('details').append(html('pre', {class: 'card scroll'}, report.details));
+  if (report.details) reveal('details').append(html('pre', {class: 'card'}, report.details));
 }
 
 function showCounters() {

@@ -185,7 +185,7 @@ class BrowserTest {
     assertThat(browser.texts("#verdict h2")).containsExactly("No warning went on the air");
     assertThat(browser.texts("#verdict li"))
         .containsExactly(
-            "1 warning did not go out in every cell that was asked.",
+            "1 warning did not go out in every cell asked: refused, or ended before its first slot.",
             "Simulated handsets missed 128 of 128 alerts.");
   }
 
@@ -251,10 +251,11 @@ class BrowserTest {
             Summary.Details.NONE);
     opened = folder.resolve("load.html");
     try (OutputStream out = Files.newOutputStream(opened)) {
-      new Report(Network.builder().build(), -1, findings).write(summary, out);
+      new Report(Network.builder().build(), -1, findings).write(summary, true, out);
     }
     browser.open(opened, 1400);
     assertThat(browser.texts("#verdict h2")).containsExactly("Failed. The eNBs fell behind");
+    assertThat(browser.texts("#verdict li")).singleElement().asString().contains("more warnings");
     assertThat(browser.texts("#tiles dd")).containsExactly("777/s");
     assertThat(browser.texts("#findings dd")).startsWith("1.5 ms", "1.5 ms", "1.5 ms");
     assertThat(browser.texts("#findings .legend")).anyMatch(text -> text.contains("1 more beyond"));

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tocsin.cli.Tocsin;
+import tocsin.cli.summary.Statistics;
+import tocsin.engine.Warning;
 import tocsin.testkit.Child.Result;
 import tocsin.testkit.Project;
 
@@ -136,6 +138,16 @@ class ReportTest {
         .endsWith("</html>\n")
         .contains("Permission is hereby granted")
         .doesNotContain(CITY.getParent().toString());
+  }
+
+  @Test
+  void liveStatisticsKnowWhenTheyLeaveAWarningOut() {
+    Statistics statistics = new Statistics(1);
+    Statistics.Counter counter = statistics.newCounter();
+    counter.asked(Warning.builder(4370, 1).build(), new int[] {0});
+    assertThat(statistics.isPartial()).isFalse();
+    counter.asked(Warning.builder(4370, 2).build(), new int[] {0});
+    assertThat(statistics.isPartial()).isTrue();
   }
 
   private static int followed(Run run) throws IOException {
