@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
+import tocsin.cli.summary.SummaryJson;
 import tocsin.cli.summary.WarningFigures;
 import tocsin.taps.handset.Coverage;
 
@@ -51,22 +52,19 @@ final class Warnings {
   }
 
   private static Map<String, Object> figures(WarningFigures warning) {
-    return object(
-        "messageId", warning.messageId(),
-        "serial", warning.serial(),
-        "text", warning.text(),
-        "cellsAsked", warning.cellsAsked(),
-        "cellsReached", warning.cellsReached(),
-        "broadcasts", warning.broadcasts(),
-        "sib10", warning.transmissions().sib10(),
-        "sib11", warning.transmissions().sib11(),
-        "sib12", warning.transmissions().sib12(),
-        "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
-        "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
-        "latenessMs", times(warning.latenessMs()),
-        "primaryHandsets", handsets(warning.primaryHandsets()),
-        "textHandsets", handsets(warning.textHandsets()),
-        "latePrimary", hasLatePrimary(warning));
+    Map<String, Object> figures = SummaryJson.outline(warning);
+    figures.putAll(
+        object(
+            "sib10", warning.transmissions().sib10(),
+            "sib11", warning.transmissions().sib11(),
+            "sib12", warning.transmissions().sib12(),
+            "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
+            "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
+            "latenessMs", times(warning.latenessMs()),
+            "primaryHandsets", handsets(warning.primaryHandsets()),
+            "textHandsets", handsets(warning.textHandsets()),
+            "latePrimary", hasLatePrimary(warning)));
+    return figures;
   }
 
   private static @Nullable Object handsets(@Nullable Coverage coverage) {

@@ -98,26 +98,34 @@ public final class SummaryJson {
         "histogram", Base64.getEncoder().encodeToString(Arrays.copyOf(encoded.array(), length)));
   }
 
-  private static Map<String, Object> transmissions(Transmissions sent) {
-    return object("sib10", sent.sib10(), "sib11", sent.sib11(), "sib12", sent.sib12());
-  }
-
-  private static Map<String, Object> warning(WarningFigures warning) {
+  /** Returns a warning's identity, text and counts, to which more can be added. */
+  public static Map<String, Object> outline(WarningFigures warning) {
     return object(
         "messageId", warning.messageId(),
         "serial", warning.serial(),
         "text", warning.text(),
         "cellsAsked", warning.cellsAsked(),
         "cellsReached", warning.cellsReached(),
-        "broadcasts", warning.broadcasts(),
-        "transmissions", transmissions(warning.transmissions()),
-        "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
-        "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
-        "latenessMs", times(warning.latenessMs()),
-        "handsets",
-            object(
-                "primary", handsets(warning.primaryHandsets(), true),
-                "text", handsets(warning.textHandsets(), false)));
+        "broadcasts", warning.broadcasts());
+  }
+
+  private static Map<String, Object> transmissions(Transmissions sent) {
+    return object("sib10", sent.sib10(), "sib11", sent.sib11(), "sib12", sent.sib12());
+  }
+
+  private static Map<String, Object> warning(WarningFigures warning) {
+    Map<String, Object> figures = outline(warning);
+    figures.putAll(
+        object(
+            "transmissions", transmissions(warning.transmissions()),
+            "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
+            "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
+            "latenessMs", times(warning.latenessMs()),
+            "handsets",
+                object(
+                    "primary", handsets(warning.primaryHandsets(), true),
+                    "text", handsets(warning.textHandsets(), false))));
+    return figures;
   }
 
   private static @Nullable Object handsets(@Nullable Coverage coverage, boolean primary) {
