@@ -1,6 +1,12 @@
 package tocsin.bench;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import tocsin.bench.feed.LockStepBenchmark;
+import tocsin.bench.feed.LockStepBenchmark.Socket;
+import tocsin.bench.live.FleetBenchmark;
+import tocsin.bench.load.RateBenchmark;
+import tocsin.bench.load.RateBenchmark.Effort;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +17,8 @@ import java.util.concurrent.Callable;
  * {@code scripts/bench [quick] [PART...]}: runs the benchmarks and prints them beside the targets.
  */
 public final class Main {
+  static final Path LAUNCHER = Path.of("scripts", "tocsin");
+
   private Main() {}
 
   /** Runs from the root of the checkout. A missed target is shown; only a wrong count fails. */
@@ -49,7 +57,25 @@ public final class Main {
     parts.put("realtime", () -> RealTime.measure(quick));
     parts.put("s1ap", () -> List.of(s1ap(quick)));
     parts.put("run", () -> WholeRuns.measure(quick));
+    parts.put("feed", () -> List.of(lockStep(Socket.TCP, quick), lockStep(Socket.UNIX, quick)));
+    parts.put("fleet", () -> List.of(Row.figure("10,000 eNBs in one process", FleetBenchmark.measure(LAUNCHER, 10_000, "udp").toString())));
+    parts.put("load", () -> List.of(sustained(quick ? Effort.QUICK : Effort.FULL)));
     return parts;
+  }
+
+  private static Row lockStep(Socket socket, boolean quick) throws IOException, InterruptedException {
+    int seconds = quick ? 120 : 240;
+    double times = LockStepBenchmark.measure(LAUNCHER, socket, seconds).timesRealTime();
+    return Row.target(
+        "Lock-step, 100 cells, 1 ms steps, " + (socket == Socket.TCP ? "TCP" : "Unix socket"),
+        Row.text("**%.0f×** real time over %d s", times, seconds),
+        "10×",
+        times >= 10);
+  }
+
+  private static Row sustained(Effort effort) throws IOException, InterruptedException {
+    return Row.figure(
+        "`load` against `enb` over SCTP", RateBenchmark.measure(LAUNCHER, effort, second -> {}).describe());
   }
 
   private static Row apply(String method, String name, boolean quick) {

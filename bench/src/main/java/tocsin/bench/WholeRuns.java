@@ -94,7 +94,7 @@ final class WholeRuns {
 
   private static JsonNode run(Path scenario, String heap) {
     ProcessBuilder command =
-        new ProcessBuilder("scripts/tocsin", "run", scenario.toString(), "--json");
+        new ProcessBuilder(Main.LAUNCHER.toString(), "run", scenario.toString(), "--json");
     command.environment().put("TOCSIN_JAVA_OPTS", "-Xmx" + heap);
     try {
       Process process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
