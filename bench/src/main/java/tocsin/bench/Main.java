@@ -2,16 +2,16 @@ package tocsin.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import tocsin.bench.feed.LockStepBenchmark;
-import tocsin.bench.feed.LockStepBenchmark.Socket;
-import tocsin.bench.live.FleetBenchmark;
-import tocsin.bench.load.RateBenchmark;
-import tocsin.bench.load.RateBenchmark.Effort;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import tocsin.bench.feed.LockStepBenchmark;
+import tocsin.bench.feed.LockStepBenchmark.Socket;
+import tocsin.bench.live.FleetBenchmark;
+import tocsin.bench.load.RateBenchmark;
+import tocsin.bench.load.RateBenchmark.Effort;
 
 /**
  * {@code scripts/bench [quick] [PART...]}: runs the benchmarks and prints them beside the targets.
@@ -58,14 +58,21 @@ public final class Main {
     parts.put("s1ap", () -> List.of(s1ap(quick)));
     parts.put("run", () -> WholeRuns.measure(quick));
     parts.put("feed", () -> List.of(lockStep(Socket.TCP, quick), lockStep(Socket.UNIX, quick)));
-    parts.put("fleet", () -> List.of(Row.figure("10,000 eNBs in one process", FleetBenchmark.measure(LAUNCHER, 10_000, "udp").toString())));
+    parts.put(
+        "fleet",
+        () ->
+            List.of(
+                Row.figure(
+                    "10,000 eNBs in one process",
+                    FleetBenchmark.measure(LAUNCHER, 10_000, "udp").toString())));
     parts.put("load", () -> List.of(sustained(quick ? Effort.QUICK : Effort.FULL)));
     return parts;
   }
 
-  private static Row lockStep(Socket socket, boolean quick) throws IOException, InterruptedException {
+  private static Row lockStep(Socket socket, boolean quick)
+      throws IOException, InterruptedException {
     int seconds = quick ? 120 : 240;
-    double times = LockStepBenchmark.measure(LAUNCHER, socket, seconds).timesRealTime();
+    double times = LockStepBenchmark.measure(LAUNCHER, socket, seconds);
     return Row.target(
         "Lock-step, 100 cells, 1 ms steps, " + (socket == Socket.TCP ? "TCP" : "Unix socket"),
         Row.text("**%.0f×** real time over %d s", times, seconds),
@@ -74,8 +81,11 @@ public final class Main {
   }
 
   private static Row sustained(Effort effort) throws IOException, InterruptedException {
+    System.err.println("  Sustained means: " + effort.criterion());
     return Row.figure(
-        "`load` against `enb` over SCTP", RateBenchmark.measure(LAUNCHER, effort, second -> {}).describe());
+        "`load` against `enb` over SCTP",
+        RateBenchmark.measure(LAUNCHER, effort, second -> System.err.println("  " + second))
+            .describe());
   }
 
   private static Row apply(String method, String name, boolean quick) {

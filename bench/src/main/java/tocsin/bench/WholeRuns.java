@@ -1,15 +1,15 @@
 package tocsin.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tocsin.bench.process.TocsinProcess;
 
 /** Times {@code tocsin run} from outside, JVM start included, and checks each run's count. */
 final class WholeRuns {
@@ -21,7 +21,7 @@ final class WholeRuns {
     this.repeats = repeats;
   }
 
-  static List<Row> measure(boolean quick) {
+  static List<Row> measure(boolean quick) throws IOException, InterruptedException {
     WholeRuns runs = new WholeRuns(quick ? 1 : 3);
     double quake = runs.seconds(Path.of("examples/earthquake.yaml"), "512m", 0);
     double national = runs.seconds(Path.of("examples/national.yaml"), "512m", 60_000_000);
@@ -55,30 +55,27 @@ final class WholeRuns {
             Row.text("**%.2f×** the time without a list (%.1f s)", listed / million, listed)));
   }
 
-  private double fleet(int enbs, String area, long sib12) {
+  private double fleet(int enbs, String area, long sib12) throws IOException, InterruptedException {
+    Path file = Files.createTempFile("tocsin-bench", ".yaml");
     try {
-      Path file = Files.createTempFile("tocsin-bench", ".yaml");
-      try {
-        Files.writeString(
-            file,
-            "network: {plmn: 001-01, generate: {enbs: "
-                + enbs
-                + ", cellsPerEnb: 10, cellsPerTac: 300}}\n"
-                + "timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 60, text: Test"
-                + area
-                + "}}]\n"
-                + "until: 2m\n");
-        return seconds(file, "3g", sib12);
-      } finally {
-        Files.delete(file);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      Files.writeString(
+          file,
+          "network: {plmn: 001-01, generate: {enbs: "
+              + enbs
+              + ", cellsPerEnb: 10, cellsPerTac: 300}}\n"
+              + "timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 60, text: Test"
+              + area
+              + "}}]\n"
+              + "until: 2m\n");
+      return seconds(file, "3g", sib12);
+    } finally {
+      Files.delete(file);
     }
   }
 
   /** Returns the median. */
-  private double seconds(Path scenario, String heap, long sib12) {
+  private double seconds(Path scenario, String heap, long sib12)
+      throws IOException, InterruptedException {
     double[] seconds = new double[repeats];
     for (int i = 0; i < repeats; i++) {
       long startNanos = System.nanoTime();
@@ -92,17 +89,10 @@ final class WholeRuns {
     return seconds[repeats / 2];
   }
 
-  private static JsonNode run(Path scenario, String heap) {
-    ProcessBuilder command =
-        new ProcessBuilder(Main.LAUNCHER.toString(), "run", scenario.toString(), "--json");
-    command.environment().put("TOCSIN_JAVA_OPTS", "-Xmx" + heap);
-    try {
-      Process process = command.redirectError(ProcessBuilder.Redirect.INHERIT).start();
-      byte[] summary = process.getInputStream().readAllBytes();
-      process.onExit().join();
-      return new ObjectMapper().readTree(summary);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static JsonNode run(Path scenario, String heap) throws IOException, InterruptedException {
+    try (TocsinProcess tocsin =
+        new TocsinProcess(Main.LAUNCHER, "-Xmx" + heap, "run", scenario.toString())) {
+      return tocsin.summary(Duration.ofMinutes(10));
     }
   }
 }

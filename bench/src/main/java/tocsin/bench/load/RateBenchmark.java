@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
 import org.jspecify.annotations.Nullable;
+import tocsin.bench.process.TocsinProcess;
 
 /**
  * Finds the highest request rate that {@code tocsin load} sustains against {@code tocsin enb}, as
@@ -98,13 +99,6 @@ public final class RateBenchmark {
       throw new IOException("no rate was sustained; is the machine busy?");
     }
     return best;
-  }
-
-  /** Run it at the root of a checkout. The argument {@code quick} shortens it. */
-  public static void main(String[] args) throws IOException, InterruptedException {
-    Effort effort = List.of(args).contains("quick") ? Effort.QUICK : Effort.FULL;
-    Result result = measure(Path.of("scripts", "tocsin"), effort, System.err::println);
-    System.out.println("Sustained " + result.describe() + " (" + effort.criterion() + ")");
   }
 
   static @Nullable Result fastest(List<Histogram> seconds, int length) {

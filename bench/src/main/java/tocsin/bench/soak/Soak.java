@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
-import tocsin.bench.load.TocsinProcess;
+import tocsin.bench.process.TocsinProcess;
 import tocsin.live.MmeServer;
 import tocsin.live.PeerLog;
 import tocsin.live.Recorder;

@@ -1,4 +1,4 @@
-package tocsin.bench.load;
+package tocsin.bench.process;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,8 +11,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** A live {@code tocsin} command in a process of its own, which does not outlast this one. */
+/** A {@code tocsin} command in a process of its own, which does not outlast this one. */
 public final class TocsinProcess implements AutoCloseable {
   private final Path out = Files.createTempFile("tocsin", ".json");
   private final Path err = Files.createTempFile("tocsin", ".log");
@@ -52,6 +54,20 @@ public final class TocsinProcess implements AutoCloseable {
   /** Returns what it has logged. */
   public String log() throws IOException {
     return Files.readString(err);
+  }
+
+  /** Waits until it has logged a text, and returns the rest of that line. */
+  public String awaitLog(String text, Duration patience) throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + patience.toNanos();
+    Pattern line = Pattern.compile(Pattern.quote(text) + "(.*)\n");
+    for (Matcher found = line.matcher(log()); ; found = line.matcher(log())) {
+      if (found.find()) {
+        return found.group(1);
+      }
+      if (process.waitFor(10, TimeUnit.MILLISECONDS) || System.nanoTime() - deadline > 0) {
+        throw new IOException("tocsin never logged '" + text + "':\n" + log());
+      }
+    }
   }
 
   /** Waits for its end, and returns its summary, whatever its exit status. */
