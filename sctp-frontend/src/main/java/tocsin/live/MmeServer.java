@@ -49,6 +49,8 @@ public final class MmeServer implements AutoCloseable {
   private final LongSupplier clockMs;
   private final PeerLog log;
   private final Recorder recorder;
+  private final int maxPeers;
+  private final AtomicInteger peers = new AtomicInteger();
   private final AtomicInteger cbcsSeen = new AtomicInteger();
   private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
 
@@ -67,6 +69,17 @@ public final class MmeServer implements AutoCloseable {
    * @param clockMs follows the wall clock, from any origin, and never goes back
    */
   public MmeServer(Mme mme, S1apCodec codec, LongSupplier clockMs, PeerLog log, Recorder recorder) {
+    this(mme, codec, clockMs, log, recorder, PeerLimit.associations());
+  }
+
+  MmeServer(
+      Mme mme,
+      S1apCodec codec,
+      LongSupplier clockMs,
+      PeerLog log,
+      Recorder recorder,
+      int maxPeers) {
+    this.maxPeers = maxPeers;
     this.mme = mme;
     this.codec = codec;
     this.clockMs = clockMs;
@@ -139,6 +152,18 @@ public final class MmeServer implements AutoCloseable {
   }
 
   private void serve(Peer peer) {
+    boolean fits = peers.incrementAndGet() <= maxPeers;
+    peer.channel.closeFuture().addListener(closed -> peers.decrementAndGet());
+    if (!fits) {
+      log.report(
+          peer.name(),
+          "turned away, as the heap allows "
+              + maxPeers
+              + " associations; "
+              + PeerLimit.remedy(2L * maxPeers));
+      peer.channel.close();
+      return;
+    }
     execute((unused, nowMs) -> peer.association = peer.open());
     peer.channel
         .pipeline()

@@ -51,6 +51,9 @@ public final class SctpTransport implements AutoCloseable {
   /** The payload protocol identifier of SBc-AP (TS 29.168 clause 4.1). */
   public static final int SBCAP_PPID = 24;
 
+  /** How many associations can be opened from one local address. */
+  public static final int PORTS_PER_ADDRESS = Tuning.EPHEMERAL_PORTS;
+
   /** The UDP port that RFC 6951 assigns. */
   public static final int DEFAULT_UDP_PORT = 9899;
 

@@ -89,6 +89,7 @@ public final class EnbCommand implements Callable<Integer> {
         new Observers(console, output, cells, choice.network(), source.inputs())) {
       try {
         Fleet.check(observers.network());
+        config.checkRoomFor(observers.network().enbCount());
       } catch (IllegalArgumentException e) {
         throw choice.place().error("", e);
       }

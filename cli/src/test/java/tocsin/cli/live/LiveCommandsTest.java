@@ -31,6 +31,7 @@ class LiveCommandsTest {
           enb --mme 36412 --mme 127.0.0.1                | the same MME is given twice
           enb --mme 127.0.0.1,                           | an address is empty
           enb --mme 36412 --enbs 0                       | --enbs:
+          enb --mme 36412 --mme 36413 --enbs 30000       | give --local-address 3 times
           enb --mme 36412 --plmn 1                       | --plmn:
           enb --mme 36412 --enbs 2 --network x.yaml      | leave out --enbs
           enb --mme 36412 --duration soon                | --duration: 'soon' is no duration
