@@ -56,8 +56,8 @@ class PackageTest {
 
   @ParameterizedTest
   @MethodSource("jdks")
-  void runsThroughLinksWithOnlyTheDocumentedRuntime(Path jdk, @TempDir Path work)
-      throws IOException {
+  void runsThroughLinksWithOnlyTheDocumentedRuntime(Path jdk) throws IOException {
+    Path work = Files.createTempDirectory(folder, "user");
     Path jre = work.resolve("a runtime");
     String modules = find("--add-modules (\\S+)", home.resolve("docs/install.md"));
     quietly(jdk.resolve("bin/jlink"), "--add-modules", modules, "--output", jre);

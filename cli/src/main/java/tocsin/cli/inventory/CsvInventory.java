@@ -38,6 +38,7 @@ public final class CsvInventory {
   private record Enb(Release release, BitSet cells) {}
 
   private final CsvOptions options;
+  private final HeapBudget budget;
   private final Consumer<String> notices;
   private final Place file;
   private final Map<GlobalEnbId, Enb> enbs = new HashMap<>();
@@ -48,8 +49,9 @@ public final class CsvInventory {
   private int skipped;
   private int remarks;
 
-  private CsvInventory(CsvOptions options, Consumer<String> notices) {
+  private CsvInventory(CsvOptions options, HeapBudget budget, Consumer<String> notices) {
     this.options = options;
+    this.budget = budget;
     this.notices = notices;
     file = Place.of(options.file());
     cells = new CellCollector(file);
@@ -60,8 +62,9 @@ public final class CsvInventory {
    *
    * @throws BadInputException with the row and the column, if it is faulty
    */
-  public static Inventory read(CsvOptions options, EnbDefaults defaults, Consumer<String> notices) {
-    return new CsvInventory(options, notices).read(defaults);
+  public static Inventory read(
+      CsvOptions options, EnbDefaults defaults, HeapBudget budget, Consumer<String> notices) {
+    return new CsvInventory(options, budget, notices).read(defaults);
   }
 
   private Inventory read(EnbDefaults defaults) {
@@ -102,7 +105,7 @@ public final class CsvInventory {
       } catch (IllegalArgumentException e) {
         reject(row.getFields(), layout.header(), e);
       }
-      if (kept % 1024 == 1023 && !HeapBudget.fits(enbs.size(), kept)) {
+      if (kept % 1024 == 1023 && !budget.fits(HeapBudget.Source.INVENTORY, enbs.size(), kept)) {
         throw tooMany(records);
       }
     }
@@ -183,7 +186,7 @@ public final class CsvInventory {
     long total = kept + rest * kept / ((long) kept + foreign + skipped);
     // In a shuffled file the first rows each have a new eNB, but a PLMN has only so many ids.
     long enbCount = Math.min(total * enbs.size() / kept, Math.max(enbs.size(), 1 << 20));
-    return HeapBudget.refusal(file, enbCount, total);
+    return budget.refusal(file, HeapBudget.Source.INVENTORY, enbCount, total);
   }
 
   private Inventory finish(RowReader reader, Layout layout) {

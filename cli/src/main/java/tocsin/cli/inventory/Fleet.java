@@ -25,7 +25,8 @@ public record Fleet(
   private static final int SFN_CYCLE_MS = 10_240;
 
   /** Returns the network of {@code --enbs N --cells-per-enb M --plmn P --tac T}. */
-  public static Network fromFlags(int enbs, int cellsPerEnb, Plmn plmn, int tac) {
+  public static Network fromFlags(
+      int enbs, int cellsPerEnb, Plmn plmn, int tac, HeapBudget budget) {
     if (enbs < 1 || cellsPerEnb < 1) {
       throw Place.of(enbs < 1 ? "--enbs" : "--cells-per-enb").error("it must be 1 or more");
     }
@@ -34,15 +35,15 @@ public record Fleet(
     }
     var defaults = new EnbDefaults(plmn, EnbDefaults.STANDARD.release(), RadioSettings.NONE);
     return new Fleet(enbs, cellsPerEnb, Integer.MAX_VALUE, 1, tac, 1)
-        .generate(defaults, Place.of("--enbs"));
+        .generate(defaults, budget, Place.of("--enbs"));
   }
 
   /** Builds the network, the same for the same values. Faults are reported at {@code place}. */
-  public Network generate(EnbDefaults defaults, Place place) {
+  public Network generate(EnbDefaults defaults, HeapBudget budget, Place place) {
     long cells = (long) enbs * cellsPerEnb;
     Kind kind = kind(place);
-    if (!HeapBudget.fits(enbs, cells)) {
-      throw HeapBudget.refusal(place, enbs, cells);
+    if (!budget.fits(HeapBudget.Source.GENERATED, enbs, cells)) {
+      throw budget.refusal(place, HeapBudget.Source.GENERATED, enbs, cells);
     }
     int firstCell = cellsPerEnb < 1 << kind.cellBits() ? 1 : 0;
     Radio radio = defaults.radio().toRadio();

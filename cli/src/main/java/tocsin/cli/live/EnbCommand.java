@@ -84,7 +84,8 @@ public final class EnbCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     FleetConfig config = config();
-    NetworkOptions.Choice choice = source.read(live.lenient(), console.err()::println);
+    NetworkOptions.Choice choice =
+        source.read(live.lenient(), cells.budget(), console.err()::println);
     try (Observers observers =
         new Observers(console, output, cells, choice.network(), source.inputs())) {
       try {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import tocsin.cli.input.HeapBudget;
 import tocsin.cli.input.Place;
 import tocsin.cli.inventory.Fleet;
 import tocsin.cli.run.Messages;
@@ -51,21 +52,22 @@ final class NetworkOptions {
     return file == null ? List.of() : List.of(file);
   }
 
-  Choice read(boolean lenient, Consumer<String> notices) {
+  Choice read(boolean lenient, HeapBudget budget, Consumer<String> notices) {
     if (file == null) {
       Network network =
           Fleet.fromFlags(
               number("--enbs", enbs, 1, Integer.MAX_VALUE),
               number("--cells-per-enb", cellsPerEnb, 1, Integer.MAX_VALUE),
               Flags.parse("--plmn", Objects.requireNonNullElse(plmn, "001-01"), Plmn::parse),
-              number("--tac", tac, 0, 0xffff));
+              number("--tac", tac, 0, 0xffff),
+              budget);
       return new Choice(network, new S1apCodec(lenient, null), null, Place.of("--enbs"));
     }
     if (enbs != null || cellsPerEnb != null || plmn != null || tac != null) {
       throw Place.of("--network")
           .error("the file gives the eNBs; leave out --enbs, --cells-per-enb, --plmn and --tac");
     }
-    Scenario scenario = ScenarioReader.read(file);
+    Scenario scenario = ScenarioReader.read(file, budget);
     scenario.notices().forEach(notices);
     return new Choice(
         scenario.requireNetwork(), Messages.codec(scenario, lenient), scenario, scenario.file());

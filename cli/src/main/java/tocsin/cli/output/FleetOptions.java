@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import tocsin.cli.input.HeapBudget;
 import tocsin.cli.input.Numbers;
 import tocsin.cli.input.Place;
 import tocsin.cli.input.Words;
@@ -58,10 +59,20 @@ public final class FleetOptions {
     }
   }
 
+  /** Returns what a fleet may cost, given the slice of it that this process takes. */
+  public HeapBudget budget() {
+    Slice slice = slice(0);
+    return slice == null ? HeapBudget.WHOLE : new HeapBudget(slice.count());
+  }
+
   /** Returns the slice of a fleet that this process takes, or null for all of it. */
   public @Nullable Slice slice(Network fleet) {
+    return slice(fleet.cellCount());
+  }
+
+  private @Nullable Slice slice(long fleetCells) {
     try {
-      return shard == null ? null : Slice.parse(shard, fleet.cellCount());
+      return shard == null ? null : Slice.parse(shard, fleetCells);
     } catch (IllegalArgumentException e) {
       throw Place.of("--shard " + shard).error("", e);
     }

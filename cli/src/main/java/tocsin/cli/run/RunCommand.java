@@ -50,7 +50,7 @@ public final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     long startNanos = System.nanoTime();
-    Scenario scenario = ScenarioReader.read(file);
+    Scenario scenario = ScenarioReader.read(file, fleet.budget());
     long untilMs = scenario.requireUntilMs();
     S1apCodec codec = Messages.codec(scenario, lenient);
     scenario.notices().forEach(console.err()::println);

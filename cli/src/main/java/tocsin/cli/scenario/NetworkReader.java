@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tocsin.cli.input.HeapBudget;
 import tocsin.cli.input.Numbers;
 import tocsin.cli.input.Words;
 import tocsin.cli.inventory.CellCollector;
@@ -51,16 +52,17 @@ final class NetworkReader {
     defaults = override(EnbDefaults.STANDARD, network);
   }
 
-  Inventory inventory(Path folder) {
+  Inventory inventory(Path folder, HeapBudget budget) {
     List<String> sources = Stream.of("enbs", "generate", "cellsFile").filter(network::has).toList();
     if (sources.size() > 1) {
       throw network.get(sources.get(1)).error("give only one of enbs, generate and cellsFile");
     }
     if (network.has("generate")) {
-      return new Inventory(generate(network.get("generate")), null);
+      return new Inventory(generate(network.get("generate"), budget), null);
     }
     if (network.has("cellsFile")) {
-      return CsvInventory.read(csvOptions(network.get("cellsFile"), folder), defaults, notices);
+      return CsvInventory.read(
+          csvOptions(network.get("cellsFile"), folder), defaults, budget, notices);
     }
     CellCollector cells = new CellCollector(network.place());
     Map<GlobalEnbId, Value> seen = new HashMap<>();
@@ -116,7 +118,7 @@ final class NetworkReader {
     return id;
   }
 
-  private Network generate(Value keys) {
+  private Network generate(Value keys, HeapBudget budget) {
     keys.withKeys(GENERATE_KEYS);
     radio(defaults.radio(), network);
     var positive = Value.range(1, Integer.MAX_VALUE);
@@ -127,7 +129,7 @@ final class NetworkReader {
             keys.get("firstEnb", 1, Value.upTo(0xfffffff)),
             keys.get("firstTac", 1, Value.upTo(0xffff)),
             ScenarioReader.seed(keys))
-        .generate(defaults, keys.place());
+        .generate(defaults, budget, keys.place());
   }
 
   private static CsvOptions csvOptions(Value file, Path folder) {

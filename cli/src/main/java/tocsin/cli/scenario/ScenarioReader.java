@@ -29,20 +29,17 @@ public final class ScenarioReader {
     this.file = file;
   }
 
-  /** Reads a whole scenario. What a command cannot do without, it asks the result to require. */
+  /** Reads a scenario. What a command cannot do without, it asks the result to require. */
   public static Scenario read(Path file) {
-    return HeapBudget.guard(Place.of(file), () -> new ScenarioReader(file).scenario(true));
+    return read(file, HeapBudget.WHOLE);
   }
 
-  /** Reads only {@code network}, which must have cells. The result has no timeline. */
-  public static Scenario readNetwork(Path file) {
-    Scenario scenario =
-        HeapBudget.guard(Place.of(file), () -> new ScenarioReader(file).scenario(false));
-    scenario.requireNetwork();
-    return scenario;
+  /** Reads a scenario whose network must fit a budget. */
+  public static Scenario read(Path file, HeapBudget budget) {
+    return HeapBudget.guard(Place.of(file), () -> new ScenarioReader(file).scenario(budget));
   }
 
-  private Scenario scenario(boolean whole) {
+  private Scenario scenario(HeapBudget budget) {
     Value root = YamlFile.read(file, this::notice);
     if (root.form() != Form.MAP) {
       throw root.error("this is no scenario; one has the keys network, timeline and until");
@@ -53,16 +50,13 @@ public final class ScenarioReader {
     Scenario.Handsets handsets = handsets(section(root, "handsets"));
     NetworkReader network = new NetworkReader(section(root, "network"), this::notice);
     Scenario.AreaList2 areaList2 = network.areaList2();
-    Inventory inventory = network.inventory(folder);
+    Inventory inventory = network.inventory(folder, budget);
     Plmn plmn = network.plmn(inventory.network());
-    List<Step> timeline = List.of();
+    List<Step> timeline =
+        new TimelineReader(new Setting(plmn, inventory, areaList2 != null, folder, this::notice))
+            .read(root.items("timeline"), untilMs == null ? Long.MAX_VALUE : untilMs);
     List<Expectation> expectations = new ArrayList<>();
-    if (whole) {
-      timeline =
-          new TimelineReader(new Setting(plmn, inventory, areaList2 != null, folder, this::notice))
-              .read(root.items("timeline"), untilMs == null ? Long.MAX_VALUE : untilMs);
-      root.items("expect").forEach(entry -> expectations.addAll(ExpectReader.read(entry)));
-    }
+    root.items("expect").forEach(entry -> expectations.addAll(ExpectReader.read(entry)));
     return new Scenario(
         Place.of(file),
         plmn,

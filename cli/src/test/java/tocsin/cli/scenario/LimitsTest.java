@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import tocsin.cli.Main;
 import tocsin.testkit.Child;
 import tocsin.testkit.Child.Result;
 
@@ -42,7 +43,7 @@ class LimitsTest {
             "limit of 100000 steps",
             () -> "timeline:\n" + "- {at: 1s, s1ap: 00}\n".repeat(100_001)),
         new Excess(
-            "10,000,000 cells need about 1,780 MB of heap",
+            "10,000,000 cells need about 1,573 MB of heap",
             () -> "network: {generate: {enbs: 1000000, cellsPerEnb: 10}}"),
         new Excess(
             "at most 100,000,000 cells",
@@ -61,10 +62,36 @@ class LimitsTest {
   void anInventoryIsRefusedWithAHeapThatHoldsIt() {
     new Folder(path).save("c.csv", "eci,tac\n" + repeat(300_000, i -> i + ",1\n"));
     String yaml = "network: {cellsFile: c.csv}";
-    String refusal = read("80m", yaml).err();
+    String refusal = read("64m", yaml).err();
     assertThat(refusal).contains("300,000 cells need about", "TOCSIN_JAVA_OPTS=-Xmx");
-    assertThat(read(refusal.replaceAll("(?s).*-Xmx", "").strip(), yaml).out())
-        .isEqualTo("300000\n");
+    assertThat(read(advisedMb(refusal) + "m", yaml).out()).isEqualTo("300000\n");
+  }
+
+  @Test
+  void aShardNeedsLessHeapThanTheFleetAndBothRunInWhatIsAdvised() {
+    String yaml =
+        """
+        network: {generate: {enbs: 100000, cellsPerEnb: 10}}
+        timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 9, text: Test}}]
+        until: 2s
+        """;
+    Path file = new Folder(path).save("s.yaml", yaml);
+    int wholeMb = advisedMb(run(file, 48, "0/1").err());
+    int shardMb = advisedMb(run(file, 48, "0/8").err());
+
+    assertThat(run(file, shardMb, "0/1").status()).isEqualTo(2);
+    assertThat(run(file, shardMb, "0/8").out()).contains("reached");
+    assertThat(run(file, wholeMb, "0/1").out()).contains("1,000,000 reached");
+  }
+
+  private static Result run(Path file, int heapMb, String shard) {
+    String main = Main.class.getName();
+    return Child.run(
+        Child.java("-Xmx" + heapMb + "m", main, "run", file.toString(), "--shard", shard));
+  }
+
+  private static int advisedMb(String refusal) {
+    return Integer.parseInt(refusal.replaceAll("(?s).*-Xmx(\\d+)m.*", "$1"));
   }
 
   private Result read(String heap, String yaml) {

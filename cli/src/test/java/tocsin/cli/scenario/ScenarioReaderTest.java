@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tocsin.cli.input.HeapBudget;
 import tocsin.cli.input.Numbers;
 import tocsin.cli.inventory.Fleet;
 import tocsin.cli.scenario.Step.Route;
@@ -86,7 +87,8 @@ class ScenarioReaderTest {
     assertThat(Dump.of(folder.read(yaml)))
         .isEqualTo(Dump.of(folder.read(yaml)))
         .isNotEqualTo(Dump.of(folder.read(yaml.replace("seed: 1", "seed: 2"))));
-    assertThat(Fleet.fromFlags(2, 256, PLMN, 7).ecgi(511)).isEqualTo(new Ecgi(PLMN, 767));
+    assertThat(Fleet.fromFlags(2, 256, PLMN, 7, HeapBudget.WHOLE).ecgi(511))
+        .isEqualTo(new Ecgi(PLMN, 767));
   }
 
   @Test
@@ -268,7 +270,8 @@ class ScenarioReaderTest {
         .startsWith("s.yaml:6: cell 257 of PLMN 001-01 is given twice, first on line 5");
     assertThat(folder.refusal("network:\n  radio: {siWindowMs: 40}\n  generate: {enbs: 1}"))
         .startsWith("s.yaml:2: radio: 4 SI windows of 40 ms do not fit");
-    assertThatThrownBy(() -> ScenarioReader.readNetwork(folder.save("n.yaml", "until: 1s")))
+    assertThatThrownBy(
+            () -> ScenarioReader.read(folder.save("n.yaml", "until: 1s")).requireNetwork())
         .hasMessageContaining("there are no cells");
   }
 
