@@ -42,4 +42,21 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>from-the-archive</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../../maven</exists>
+        </file>
+      </activation>
+      <repositories>
+        <repository>
+          <id>tocsin</id>
+          <url>${project.baseUri}../../maven</url>
+        </repository>
+      </repositories>
+    </profile>
+  </profiles>
 </project>

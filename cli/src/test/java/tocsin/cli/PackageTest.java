@@ -97,6 +97,12 @@ class PackageTest {
   }
 
   @Test
+  void theExamplesFindWhatTheyNeedAtItsUsualPath() {
+    assertThat(quietly(home.resolve("scripts/tocsin"), "--version")).contains(version);
+    assertThat(home.resolve("taps/src/main/asn1/tocsin-feed.asn")).isNotEmptyFile();
+  }
+
+  @Test
   void bashCompletesCommandsAndOptions() {
     assertThat(completions("tocsin me")).containsExactly("merge");
     assertThat(completions("tocsin run --sh")).containsExactly("--shard");

@@ -13,35 +13,38 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.IZ_Result;
 import tocsin.engine.Octets;
 
-/** A PDU that fills the allowance arrives while another leaves. Reading must not stay off. */
+/** PDUs that each fill the allowance arrive while others leave. Reading must not stay off. */
 @JCStressTest
-@Outcome(id = "2, true", expect = ACCEPTABLE, desc = "both received, and the channel reads")
+@Outcome(id = "500, true", expect = ACCEPTABLE, desc = "all received, and the channel reads")
 @State
 public class HandoverRace {
-  private static final Octets HALF = Octets.of(new byte[Handover.MAX_WAITING_OCTETS / 2]);
+  private static final int COUNT = 500;
+  private static final Octets PDU = Octets.of(new byte[Handover.MAX_WAITING_OCTETS]);
 
   private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private int received;
   private final Handover handover = new Handover(tasks::add, pdu -> received++);
   private final EmbeddedChannel channel = new EmbeddedChannel(handover);
 
-  public HandoverRace() {
-    eventLoop();
-  }
-
   @Actor
-  public final void eventLoop() {
-    handover.channelRead(channel.pipeline().firstContext(), HALF);
+  public void eventLoop() {
+    for (int i = 0; i < COUNT; i++) {
+      handover.channelRead(channel.pipeline().firstContext(), PDU);
+    }
   }
 
   @Actor
   public void receiver() {
-    tasks.remove().run();
+    while (received < COUNT) {
+      Runnable task = tasks.poll();
+      if (task != null) {
+        task.run();
+      }
+    }
   }
 
   @Arbiter
   public void rest(IZ_Result result) {
-    tasks.remove().run();
     channel.runPendingTasks();
     result.r1 = received;
     result.r2 = channel.config().isAutoRead();

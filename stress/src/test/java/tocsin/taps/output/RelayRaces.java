@@ -57,34 +57,40 @@ public final class RelayRaces {
     }
   }
 
-  /** Two threads offer a PDU where one fits, and a third PDU fits once that one was taken. */
+  /** Two threads keep offering PDUs where only one fits, and one of them also takes them. */
   @JCStressTest
   @Outcome(
-      id = "1, 1, 1",
+      id = "0, 0, 1",
       expect = ACCEPTABLE,
-      desc = "one kept, one dropped, and the room is free again")
-  @Outcome(id = "2, 0, 1", expect = ACCEPTABLE, desc = "the first was taken before the second came")
+      desc = "none too many, none unaccounted for, and room for one at the end")
   @State
   public static class Pdus {
+    private static final int ROUNDS = 500;
     private static final Signalling PDU = Signalling.sbcap(5, 0, true, Octets.of(new byte[1000]));
 
     private final SignallingQueue queue = new SignallingQueue(1500);
+    private int taken;
 
     @Actor
     public void producer() {
-      queue.offer(PDU);
+      for (int i = 0; i < ROUNDS; i++) {
+        queue.offer(PDU);
+      }
     }
 
     @Actor
     public void producerAndConsumer(III_Result result) {
-      queue.offer(PDU);
-      result.r1 = drain();
+      for (int i = 0; i < ROUNDS; i++) {
+        queue.offer(PDU);
+        int held = drain();
+        result.r1 += held > 1 ? 1 : 0;
+        taken += held;
+      }
     }
 
     @Arbiter
     public void rest(III_Result result) {
-      result.r1 += drain();
-      result.r2 = (int) queue.dropped();
+      result.r2 = 2 * ROUNDS - taken - drain() - (int) queue.dropped();
       queue.offer(PDU);
       queue.offer(PDU);
       result.r3 = drain();
