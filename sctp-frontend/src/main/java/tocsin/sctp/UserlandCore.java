@@ -39,8 +39,7 @@ final class UserlandCore {
           Map.entry("assoc_rtx_max_default", Tuning.MAX_RETRANSMISSIONS),
           Map.entry("path_rtx_max_default", Tuning.MAX_RETRANSMISSIONS),
           Map.entry("heartbeat_interval_default", Tuning.HEARTBEAT_MS),
-          // RFC 7829, as Linux has it: after one silence, probe once in every RTO.
-          Map.entry("path_pf_threshold", 0),
+
           // A peer may keep its window closed for however long.
           Map.entry("max_retran_chunk", 0),
           Map.entry("nr_outgoing_streams_default", Tuning.OUTBOUND_STREAMS),

@@ -31,6 +31,7 @@ final class UserlandSocket {
   private static final int SCTP_PEER_ADDR_PARAMS = 0x0a;
   private static final int SCTP_EVENT = 0x1e;
   private static final int SCTP_RECVRCVINFO = 0x1f;
+  private static final int SCTP_PEER_ADDR_THLDS = 0x23;
   private static final int SPP_PMTUD_DISABLE = 0x10;
   private static final int SCTP_SENDV_SNDINFO = 1;
   private static final short SCTP_ASSOC_CHANGE = 1;
@@ -173,7 +174,11 @@ final class UserlandSocket {
     }
     int flags = RECEIVE_INFO.host.getInt(FLAGS);
     if ((flags & MSG_NOTIFICATION) != 0) {
-      return associationChange(INBOUND.host.getShort(8));
+      Signal signal = associationChange(INBOUND.host.getShort(8));
+      if (signal == Signal.UP) {
+        probeAfterOneSilence();
+      }
+      return signal;
     }
     boolean last = (flags & MSG_EOR) != 0;
     if (last && inMessage && (Usrsctp.getEvents(pointer) & SCTP_EVENT_ERROR) != 0) {
@@ -194,6 +199,18 @@ final class UserlandSocket {
   void close() {
     set(Libc.SOL_SOCKET, Libc.SO_LINGER, struct(8).putInt(1));
     Usrsctp.close(pointer);
+  }
+
+  /**
+   * RFC 7829, as Linux has it: after one silence, probe once in every RTO. Set any earlier, this
+   * makes the library probe in mid-handshake after a loss, and the peer answers that with ABORT.
+   */
+  private void probeAfterOneSilence() {
+    ByteBuffer thresholds = struct(144).putShort(0, (short) AF_CONN);
+    thresholds.putShort(132, (short) Tuning.MAX_RETRANSMISSIONS).putShort(136, (short) 0xffff);
+    // A refusal only makes a dead peer take longer to notice.
+    Usrsctp.setsockopt(
+        pointer, IPPROTO_SCTP, SCTP_PEER_ADDR_THLDS, thresholds.array(), thresholds.capacity());
   }
 
   private static Signal associationChange(int state) throws IOException {

@@ -125,6 +125,22 @@ class TransportsTest {
     }
   }
 
+  // RFC 9260 8.4: a peer answers a HEARTBEAT of an association that it does not have with ABORT.
+  @Test
+  void aHandshakeSurvivesLostPackets() {
+    try (Namespace net = namespace();
+        Child echo = listening(net, "udp", HOME)) {
+      Outside.requireTool("nft", "nftables");
+      // The first chunk's type is 20 octets into the UDP datagram: INIT is 1 and COOKIE ECHO 10.
+      net.shell(
+          "nft 'add table inet loss; add chain inet loss in { type filter hook prerouting priority 0; };"
+              + " add rule inet loss in udp dport 9899 @th,160,8 { 1, 10 } numgen inc mod 1000 { 0, 2, 3 } counter drop'");
+      assertEchoed(net.start(peer("ask", "udp", HOME)));
+      assertThat(net.droppedPackets()).isEqualTo(3);
+      assertThat(echo.process().isAlive()).isTrue();
+    }
+  }
+
   @Test
   void autoSaysWhatItTookAndWhy() {
     try (Namespace net = namespace();
