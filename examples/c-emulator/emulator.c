@@ -30,7 +30,11 @@ static void connect_to(const char *path) {
   if (strlen(path) >= sizeof address.sun_path) die("the socket's path is too long");
   strcpy(address.sun_path, path);
   feed = socket(AF_UNIX, SOCK_STREAM, 0);
-  if (connect(feed, (struct sockaddr *)&address, sizeof address) != 0) die("cannot connect");
+  /* The socket's file appears a moment before Tocsin listens on it. */
+  for (int tries = 50; connect(feed, (struct sockaddr *)&address, sizeof address) != 0; tries--) {
+    if (tries == 0) die("cannot connect");
+    usleep(100000);
+  }
   from_feed = fdopen(feed, "r");
 }
 
