@@ -28,7 +28,7 @@ import tocsin.sbcap.SbcapCodec;
 /** {@code tocsin decode}: shows PDUs as JSON. */
 @Command(
     name = "decode",
-    description = "Shows a PDU as JSON, or says what is wrong with it.",
+    description = "Show a PDU as JSON, or say what is wrong with it.",
     sortOptions = false,
     footer = {
       "",

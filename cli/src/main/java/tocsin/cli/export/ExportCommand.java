@@ -16,7 +16,7 @@ import tocsin.cli.scenario.Step;
 import tocsin.engine.Radio;
 
 /** {@code tocsin export}: a scenario's warning in the configuration format of a RAN stack. */
-@Command(name = "export", description = "Writes a scenario's warning for another program.")
+@Command(name = "export", description = "Write a scenario's warning for another program.")
 public final class ExportCommand {
   private final Console console;
 
@@ -28,7 +28,7 @@ public final class ExportCommand {
   @Command(
       name = "srsenb",
       description = {
-        "Writes a scenario's warning as blocks for srsENB's sib.conf.",
+        "Write a scenario's warning as blocks for srsENB's sib.conf.",
         "Never radiate a real alert identifier outside a shielded lab."
       })
   void srsenb(
