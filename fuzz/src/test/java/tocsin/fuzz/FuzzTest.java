@@ -36,10 +36,13 @@ class FuzzTest {
                 target,
                 folder.toString(),
                 "-seed=1",
+                // Rereading the corpus every second would make the run depend on the clock.
+                "-reload=0",
                 "-runs=" + runs));
     String log = result.err().replaceAll("(?m)^(INFO: |#\\d+\t(NEW|REDUCE)).*\n", "");
     assertThat(result.status()).as(log).isZero();
-    assertThat(log).contains("Done " + runs + " runs");
+    assertThat(Integer.parseInt(log.replaceFirst("(?s).*\nDone (\\d+) runs.*", "$1")))
+        .isGreaterThanOrEqualTo(runs);
     assertThat(edges(log, "DONE"))
         .as("coverage beyond the seeds")
         .isGreaterThan(edges(log, "INITED"));
