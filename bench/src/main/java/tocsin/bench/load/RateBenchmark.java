@@ -27,22 +27,30 @@ public final class RateBenchmark {
   private static final int CELLS_PER_ENB = 3;
   private static final int MAX_P99_MS = 50;
   private static final int TIMEOUT_MS = 2000;
+
+  /** Enough to get the code compiled, and little enough to leave the compiler a core. */
+  private static final int FIRST_PER_SECOND = 6000;
+
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
   /** How long to search. On a host that outruns the ramp, a steeper one follows. */
   public enum Effort {
-    /** About 15 s, in which the JVMs do not get warm: a lower bound. */
-    QUICK(12, 2, 30_000),
-    /** Under a minute. */
-    FULL(48, 5, 72_000);
+    /** About 15 s: a lower bound, without the optimising compiler, which would need longer. */
+    QUICK("-XX:TieredStopAtLevel=1", 2, 10, 2, 34_000),
+    /** Under a minute, with the launcher's own options. */
+    FULL("", 18, 32, 5, 52_000);
 
+    private final String javaOptions;
+    private final int warmUpSeconds;
     private final int rampSeconds;
     private final int stretchSeconds;
     private final long topPerSecond;
 
-    Effort(int rampSeconds, int stretchSeconds, long topPerSecond) {
-      this.rampSeconds = rampSeconds;
-      this.stretchSeconds = stretchSeconds;
+    Effort(String javaOptions, int warmUp, int ramp, int stretch, long topPerSecond) {
+      this.javaOptions = javaOptions;
+      this.warmUpSeconds = warmUp;
+      this.rampSeconds = ramp;
+      this.stretchSeconds = stretch;
       this.topPerSecond = topPerSecond;
     }
 
@@ -72,9 +80,11 @@ public final class RateBenchmark {
   }
 
   private final Path launcher;
+  private final Effort effort;
   private final int port = TocsinProcess.freePort();
 
-  private RateBenchmark(Path launcher) throws IOException {
+  private RateBenchmark(Path launcher, Effort effort) throws IOException {
+    this.effort = effort;
     this.launcher = launcher;
   }
 
@@ -90,7 +100,7 @@ public final class RateBenchmark {
     List<Histogram> seconds;
     long top = effort.topPerSecond;
     do {
-      seconds = new RateBenchmark(launcher).ramp(top, effort.rampSeconds);
+      seconds = new RateBenchmark(launcher, effort).ramp(top);
       seconds.forEach(second -> progress.accept(figures(List.of(second)).describe()));
       top *= 3;
     } while (!seconds.isEmpty() && isGood(seconds.get(seconds.size() - 1)));
@@ -134,11 +144,12 @@ public final class RateBenchmark {
     return Math.max(1, interval.getEndTimeStamp() - interval.getStartTimeStamp());
   }
 
-  private List<Histogram> ramp(long top, int seconds) throws IOException, InterruptedException {
+  private List<Histogram> ramp(long top) throws IOException, InterruptedException {
     Path log = Files.createTempFile("tocsin", ".hlog");
     String ramp =
-        "load --wait-for-enbs %s --timeout %sms --rate 0..%s --duration %ss --listen"
-            .formatted(ENBS, TIMEOUT_MS, top, seconds);
+        "load --wait-for-enbs %s --timeout %sms --rate %s..%s --warm-up %ss --duration %ss --listen"
+            .formatted(
+                ENBS, TIMEOUT_MS, FIRST_PER_SECOND, top, effort.warmUpSeconds, effort.rampSeconds);
     String fleet = "enb --enbs %s --cells-per-enb %s --mme".formatted(ENBS, CELLS_PER_ENB);
     try (TocsinProcess load = start(ramp, "--histogram-log", log.toString());
         TocsinProcess enb = start(fleet)) {
@@ -147,7 +158,7 @@ public final class RateBenchmark {
           || counters.required("wrongAnswers").asLong() > 0) {
         throw new IOException("tocsin enb answered wrongly or never:\n" + load.log() + enb.log());
       }
-      return wholeSeconds(log, seconds);
+      return wholeSeconds(log, effort.rampSeconds);
     } finally {
       Files.delete(log);
     }
@@ -167,6 +178,6 @@ public final class RateBenchmark {
   /** The last of the words is the option that takes the address. */
   private TocsinProcess start(String words, String... more) throws IOException {
     String all = "%s 127.0.0.1:%s --transport udp --udp-port %s".formatted(words, port, port);
-    return new TocsinProcess(launcher, "", all, more);
+    return new TocsinProcess(launcher, effort.javaOptions, all, more);
   }
 }
