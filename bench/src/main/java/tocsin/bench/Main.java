@@ -37,12 +37,15 @@ public final class Main {
       parts.remove("plot");
     }
     List<Row> rows = new ArrayList<>();
-    for (var part : parts.entrySet()) {
-      System.err.println("Measuring " + part.getKey());
-      rows.addAll(part.getValue().call());
+    try {
+      for (var part : parts.entrySet()) {
+        System.err.println("Measuring " + part.getKey());
+        rows.addAll(part.getValue().call());
+      }
+    } finally {
+      System.out.println("| Benchmark | Measured | Target | |\n|---|---|---|---|");
+      rows.forEach(row -> System.out.println(row.markdown()));
     }
-    System.out.println("| Benchmark | Measured | Target | |\n|---|---|---|---|");
-    rows.forEach(row -> System.out.println(row.markdown()));
   }
 
   private static Map<String, Callable<List<Row>>> parts(boolean quick) {
@@ -104,7 +107,7 @@ public final class Main {
   }
 
   private static double nanos(String benchmark, boolean quick) {
-    var options = Jmh.options(benchmark, quick, 2).warmupIterations(3);
+    var options = Jmh.options(benchmark, quick, 2).warmupIterations(3).forks(quick ? 1 : 3);
     return Jmh.run(options).getPrimaryResult().getStatistics().getPercentile(50);
   }
 }

@@ -12,8 +12,6 @@ import org.openjdk.jmh.infra.Blackhole;
  * and period are found in an array that mirrors the wheel, which is cheaper than a map.
  */
 final class AgronaContender implements Contender, DeadlineTimerWheel.TimerHandler {
-  private static final int TIMERS_PER_TICK = Integer.getInteger("agrona.timersPerTick", 8);
-  private static final int SPAN_MS = Integer.getInteger("agrona.spanMs", 0);
 
   private final Fleet fleet;
   private final int sliceMs;
@@ -30,10 +28,12 @@ final class AgronaContender implements Contender, DeadlineTimerWheel.TimerHandle
     this.sink = sink;
     sliceMs = workload.sliceMs();
     boolean scattered = workload == Workload.SCATTERED;
-    int spanMs = SPAN_MS > 0 ? SPAN_MS : scattered ? 65_536 : 2048;
+    // The fastest of five settings for each workload, at a million cells.
+    int spanMs = scattered ? 65_536 : 512;
+    int timersPerTick = scattered ? 8 : 24;
     // With periods of 1 to 60 s, a cell fires once in 12.8 s on average.
     int perBusyMs = fleet.cells() / (scattered ? 12_800 : Fleet.SLOT_PERIOD_MS);
-    subTicks = Integer.highestOneBit(Math.max(1, perBusyMs / TIMERS_PER_TICK));
+    subTicks = Integer.highestOneBit(Math.max(1, perBusyMs / timersPerTick));
     ticks = spanMs * subTicks;
     places = 16;
     timers = new int[ticks * places];

@@ -31,8 +31,9 @@ public final class TocsinProcess implements AutoCloseable {
   public TocsinProcess(Path launcher, String javaOptions, String words, String... more)
       throws IOException {
     List<String> command = new ArrayList<>(List.of(launcher.toString()));
-    command.addAll(List.of((words + " --json").split(" ")));
+    command.addAll(List.of(words.split(" ")));
     command.addAll(List.of(more));
+    command.add("--json");
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().merge("TOCSIN_JAVA_OPTS", javaOptions, (old, added) -> old + " " + added);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
