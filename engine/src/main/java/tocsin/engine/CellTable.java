@@ -7,8 +7,8 @@ package tocsin.engine;
  * with more warnings keeps the rest in an {@link EntryPool} block.
  *
  * <p>Records are ordered by where the cell's SIB12 slot falls in its period, not by cell index.
- * Cells that can send in the same subframe are then neighbours in memory, and a warning that is in
- * many of them is served by reading the array from left to right.
+ * Cells that can send in the same subframe are then neighbours in memory, where they can form
+ * {@link Cohorts}.
  */
 final class CellTable {
   private static final int RECORD = 8;

@@ -4,8 +4,9 @@ package tocsin.engine;
  * One timer for each cell, on two wheels. A timer is a long: a cell and the low half of its time.
  *
  * <p>The near wheel has a 1 ms tick. The far wheel has a 256 ms tick, and hands its timers to the
- * near one when their tick begins. A timer more than a few seconds ahead takes the far wheel,
- * because writing to few slots stays in the cache where writing to tens of thousands does not.
+ * near one when their tick begins. Cells that fire together and then wake at different times take
+ * the far wheel, because writing to few slots stays in the cache where writing to tens of thousands
+ * does not. Otherwise it holds only what lies beyond the near wheel's 65.5 s.
  *
  * <p>A cell's true wake time is in its record. Moving a timer leaves the old one behind in a wheel,
  * where it is ignored when its tick comes. When such timers outnumber the cells, the wheels are

@@ -11,7 +11,7 @@ public final class BitWriter {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  private byte[] bytes = new byte[128];
+  private byte[] bytes = new byte[64];
   private int bit;
 
   /** Writes one bit. */

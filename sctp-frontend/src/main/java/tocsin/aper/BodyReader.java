@@ -38,8 +38,9 @@ final class BodyReader {
   }
 
   private void readField(boolean extension) throws DecodeException {
-    int id = in.integer(0, 0xffff);
-    Criticality criticality = Criticality.TYPE.read(in);
+    int fieldHeader = in.fieldHeader();
+    int id = fieldHeader >> 2;
+    Criticality criticality = Criticality.of(fieldHeader & 3);
     int row = table.find(id, extension, release);
     if (row < 0) {
       in.skipOpen();

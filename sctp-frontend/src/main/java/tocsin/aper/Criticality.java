@@ -1,5 +1,7 @@
 package tocsin.aper;
 
+import tocsin.per.DecodeException;
+
 /** What a receiver does with a procedure or IE that it does not know (TS 36.413 10.3.2). */
 public enum Criticality {
   /** Abandon the procedure and report it. */
@@ -9,5 +11,19 @@ public enum Criticality {
   /** Carry on and report it. */
   NOTIFY;
 
-  static final Type<Criticality> TYPE = Types.enumerated(values());
+  private static final Criticality[] ALL = values();
+
+  static final Type<Criticality> TYPE =
+      Type.of(in -> of(in.bitString(2)), (out, value) -> out.bits(value.number(), 2));
+
+  static Criticality of(int number) throws DecodeException {
+    if (number >= ALL.length) {
+      throw new DecodeException(number + " is no criticality");
+    }
+    return ALL[number];
+  }
+
+  int number() {
+    return compareTo(REJECT);
+  }
 }

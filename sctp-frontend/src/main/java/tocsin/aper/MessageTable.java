@@ -1,6 +1,7 @@
 package tocsin.aper;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ public final class MessageTable<M> {
   private final boolean hasExtensionContainer;
   private final Row[] rows;
   private final Ie<?>[] ies;
+  private final byte[] rowsById;
   private final Function<Values, M> fromValues;
   private final BiConsumer<M, Values> toValues;
 
@@ -26,8 +28,15 @@ public final class MessageTable<M> {
     this.hasExtensionContainer = builder.hasExtensionContainer;
     this.rows = builder.rows.toArray(new Row[0]);
     this.ies = new Ie<?>[rows.length];
+    int highestId = 0;
+    for (Row row : rows) {
+      highestId = Math.max(highestId, row.ie().id());
+    }
+    this.rowsById = new byte[highestId + 1];
+    Arrays.fill(rowsById, (byte) -1);
     for (int i = 0; i < rows.length; i++) {
       ies[i] = rows[i].ie();
+      rowsById[ies[i].id()] = (byte) i;
     }
     this.fromValues = fromValues;
     this.toValues = toValues;
@@ -123,16 +132,24 @@ public final class MessageTable<M> {
 
   /** Returns the row of an IE in one of the two containers, or -1 if the release lacks it. */
   int find(int id, boolean extension, Release release) {
-    for (int i = 0; i < ies.length; i++) {
-      if (ies[i].id() == id) {
-        return rows[i].extension() == extension && rows[i].since().compareTo(release) <= 0 ? i : -1;
-      }
-    }
-    return -1;
+    int i = rowOf(id);
+    return i >= 0 && rows[i].extension() == extension && rows[i].since().compareTo(release) <= 0
+        ? i
+        : -1;
+  }
+
+  /** Returns the row that has this very IE, or -1. */
+  int rowOf(Ie<?> ie) {
+    int i = rowOf(ie.id());
+    return i >= 0 && ies[i] == ie ? i : -1;
+  }
+
+  private int rowOf(int id) {
+    return id < rowsById.length ? rowsById[id] : -1;
   }
 
   Values newValues() {
-    return new Values(ies);
+    return new Values(this);
   }
 
   M toMessage(Values values) {

@@ -13,6 +13,9 @@ public final class PerReader {
   private static final int HAS_IE_EXTENSIONS = 1;
   private static final int NO_IE = -1;
 
+  /** What entering a value returns if it came in fragments, and so has a reader of its own. */
+  private static final long JOINED = -1;
+
   private final boolean lenient;
   private BitReader bits;
   private List<IeFault> notUnderstood = List.of();
@@ -30,6 +33,12 @@ public final class PerReader {
   /** Reads a whole number with both bounds (X.691 11.5). */
   public int integer(int min, int max) throws DecodeException {
     return (int) wideInteger(min, max);
+  }
+
+  /** Reads an IE's id and criticality in one step, as {@code id << 2 | criticality}. */
+  int fieldHeader() throws DecodeException {
+    bits.align();
+    return bits.bits(18);
   }
 
   /** Reads a whole number whose bounds are up to 32 bits apart. */
@@ -88,13 +97,13 @@ public final class PerReader {
   /** Reads a value that is wrapped with its length, and must fill it (X.691 11.2). */
   public <T> T open(Type<T> type) throws DecodeException {
     BitReader outer = bits;
-    bits = counted();
+    long outerEnd = enter();
     try {
       T value = type.read(this);
       requireEnd();
       return value;
     } finally {
-      bits = outer;
+      leave(outer, outerEnd);
     }
   }
 
@@ -171,7 +180,11 @@ public final class PerReader {
   }
 
   void requireEnd() throws DecodeException {
-    long octets = bits.remainingBits() / 8;
+    requireNone(bits.remainingBits());
+  }
+
+  private static void requireNone(long bitsLeft) throws DecodeException {
+    long octets = bitsLeft / 8;
     if (octets > 0) {
       throw new DecodeException(
           (octets == 1 ? "1 octet is" : octets + " octets are") + " left over after the value");
@@ -179,14 +192,14 @@ public final class PerReader {
   }
 
   void skipOpen() throws DecodeException {
-    counted();
+    leave(bits, enter());
   }
 
   /** Moves into an open type that nothing may follow. */
   void enterLast() throws DecodeException {
-    BitReader inner = counted();
-    requireEnd();
-    bits = inner;
+    BitReader outer = bits;
+    long outerEnd = enter();
+    requireNone(outerEnd == JOINED ? outer.remainingBits() : outerEnd - outer.endBit());
   }
 
   /** Reads a length without an upper bound, and that many octets. */
@@ -195,12 +208,26 @@ public final class PerReader {
   }
 
   /** X.691 11.9.3: 16,384 octets or more come as fragments, each with its own length. */
-  private BitReader counted() throws DecodeException {
+  private long enter() throws DecodeException {
     bits.align();
     int first = bits.bits(8);
     if (first < 0xc0) {
-      return bits.nested(shortLength(first));
+      return bits.enter(shortLength(first));
     }
+    bits = joinFragments(first);
+    return JOINED;
+  }
+
+  private void leave(BitReader outer, long outerEnd) {
+    if (outerEnd == JOINED) {
+      bits = outer;
+    } else {
+      outer.leave(outerEnd);
+    }
+  }
+
+  private BitReader joinFragments(int firstLength) throws DecodeException {
+    int first = firstLength;
     BitWriter joined = new BitWriter();
     for (; first >= 0xc0; first = bits.bits(8)) {
       int blocks = first - 0xc0;

@@ -100,7 +100,10 @@ public final class PerWriter {
 
   /** Writes an IE: its id, its criticality and its wrapped value. */
   public <T> PerWriter field(int id, Criticality criticality, Type<T> type, T value) {
-    return integer(id, 0, 0xffff).value(Criticality.TYPE, criticality).open(type, value);
+    // The id, the criticality with its padding, and the place for the length, in one step.
+    int start = bits.align().bits(id << 16 | criticality.number() << 14, 32).octetCount();
+    type.write(this, value);
+    return endOpen(start);
   }
 
   /** X.691 11.9.3: fragments of 1 to 4 blocks, then the rest, even if that is nothing. */

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one message's IEs, on their way between octets and a record. */
 public final class Values {
-  private final Ie<?>[] ies;
+  private final MessageTable<?> table;
   private final @Nullable Object[] values;
 
-  Values(Ie<?>[] ies) {
-    this.ies = ies;
-    this.values = new Object[ies.length];
+  Values(MessageTable<?> table) {
+    this.table = table;
+    this.values = new Object[table.rowCount()];
   }
 
   /** Returns a mandatory IE of criticality reject, without which decoding would have failed. */
@@ -22,7 +22,7 @@ public final class Values {
   /** Returns an IE, or null if it is absent. */
   @SuppressWarnings("unchecked")
   public <T> @Nullable T find(Ie<T> ie) {
-    int index = indexOf(ie);
+    int index = table.rowOf(ie);
     return index < 0 ? null : (T) values[index];
   }
 
@@ -45,7 +45,7 @@ public final class Values {
   /** Sets an IE, or leaves it out for null. */
   public <T> Values put(Ie<T> ie, @Nullable T value) {
     if (value != null) {
-      int index = indexOf(ie);
+      int index = table.rowOf(ie);
       if (index < 0) {
         throw new IllegalArgumentException(ie + " is not enabled");
       }
@@ -75,14 +75,5 @@ public final class Values {
 
   void set(int row, Object value) {
     values[row] = value;
-  }
-
-  private int indexOf(Ie<?> ie) {
-    for (int i = 0; i < ies.length; i++) {
-      if (ies[i] == ie) {
-        return i;
-      }
-    }
-    return -1;
   }
 }
