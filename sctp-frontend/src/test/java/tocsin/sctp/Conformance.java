@@ -215,7 +215,16 @@ final class Conformance {
       Link.connect(own, "192.0.2.7", 3004, "192.0.2.6").assertEchoes(10);
       one.close().syncUninterruptibly();
       early.assertEchoes(10);
-      assertThatThrownBy(() -> Link.connect(own, HOME, 3003)).isInstanceOf(ConnectException.class);
+      // The JDK releases a closed socket only at its selector's next turn, and Linux accepts until
+      // then.
+      assertThatThrownBy(
+              () -> {
+                for (int tries = 0; tries < 20; tries++) {
+                  Link.connect(own, HOME, 3003);
+                  Thread.sleep(100);
+                }
+              })
+          .isInstanceOf(ConnectException.class);
     }
   }
 
