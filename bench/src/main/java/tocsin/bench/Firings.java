@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.openjdk.jmh.util.Statistics;
 import tocsin.bench.firing.FiringBenchmark;
 import tocsin.bench.firing.FiringBenchmark.Who;
@@ -56,11 +57,14 @@ final class Firings {
 
   private Row againstPeers(Workload workload, int cells, int target) {
     List<String> costs = new ArrayList<>();
-    for (Who who : Who.values()) {
+    // The priority queue is by far the slowest peer, and would take a minute of a quick run.
+    List<Who> present = Stream.of(Who.values()).filter(who -> !quick || who != Who.QUEUE).toList();
+    for (Who who : present) {
       costs.add(Row.text("%s %.1f", who.label(), nanos(who, workload, cells, 1)));
     }
     Who best =
-        PEERS.stream()
+        present.stream()
+            .filter(PEERS::contains)
             .min(Comparator.comparingDouble(who -> nanos(who, workload, cells, 1)))
             .orElseThrow();
     double ratio = nanos(best, workload, cells, 1) / nanos(Who.TOCSIN, workload, cells, 1);
@@ -105,7 +109,11 @@ final class Firings {
     // These two move references about, which costs them less under the parallel collector.
     String collector = who == Who.NETTY || who == Who.QUEUE ? "-XX:+UseParallelGC" : "-XX:+UseG1GC";
     var options =
-        Jmh.options(FiringBenchmark.class.getName(), quick, cells > MILLION ? 6 : 2, collector)
+        Jmh.options(
+                FiringBenchmark.class.getName(),
+                quick,
+                cells <= MILLION ? 2 : PEERS.contains(who) ? 6 : 3,
+                collector)
             .param("who", who.name())
             .param("workload", workload.name())
             .param("cells", Integer.toString(cells))
