@@ -57,8 +57,10 @@ final class Firings {
 
   private Row againstPeers(Workload workload, int cells, int target) {
     List<String> costs = new ArrayList<>();
-    // The priority queue is by far the slowest peer, and would take a minute of a quick run.
-    List<Who> present = Stream.of(Who.values()).filter(who -> !quick || who != Who.QUEUE).toList();
+    // These are far from the best peer, and would take more than a minute of a quick run.
+    List<Who> slow = cells > MILLION ? List.of(Who.QUEUE, Who.NETTY) : List.of(Who.QUEUE);
+    List<Who> present =
+        Stream.of(Who.values()).filter(who -> !quick || !slow.contains(who)).toList();
     for (Who who : present) {
       costs.add(Row.text("%s %.1f", who.label(), nanos(who, workload, cells, 1)));
     }
