@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * whole again.
  */
 final class Air implements Transmission {
+  private final Network network;
   private final CellTable cells;
   private final Plans plans;
   private final Tap tap;
@@ -18,13 +19,14 @@ final class Air implements Transmission {
   private long timeMs;
   private long acceptedMs;
   private long names;
-  private int cell;
+
   private int planId;
   private int broadcast;
   private int segment;
   private boolean primary;
 
-  Air(CellTable cells, Plans plans, Tap tap) {
+  Air(Network network, CellTable cells, Plans plans, Tap tap) {
+    this.network = network;
     this.cells = cells;
     this.plans = plans;
     this.tap = tap;
@@ -41,21 +43,32 @@ final class Air implements Transmission {
     planId = Entry.planId(words, at);
     broadcast = Entry.broadcasts(words, at);
     segment = Entry.segment(words, at);
-    send(sender, cells.names(sender));
+    send(cells.names(sender));
+  }
+
+  /** Says which segment the next cells without an entry at hand will send. */
+  void beginText(Plan plan, int number) {
+    primary = false;
+    planId = plan.id();
+    segment = number;
+  }
+
+  /** Sends the segment that {@link #beginText} has named. */
+  void transmit(long senderNames, int number, long sinceMs) {
+    broadcast = number;
+    acceptedMs = sinceMs;
+    send(senderNames);
   }
 
   /** Sends from each of a cell's followers what the cell has just sent. */
   void repeat(int leader, int followers) {
     for (int i = 1; i <= followers; i++) {
-      int follower = CellTable.after(leader, i);
-      send(follower, cells.namesBeside(follower));
+      send(cells.namesBeside(CellTable.after(leader, i)));
     }
   }
 
-  private void send(int sender, long senderNames) {
-    cell = sender;
+  private void send(long senderNames) {
     names = senderNames;
-
     try {
       tap.onTransmission(this);
     } catch (RuntimeException e) {
@@ -127,7 +140,7 @@ final class Air implements Transmission {
 
   @Override
   public int cellIndex() {
-    return (int) (names >> 32);
+    return CellTable.indexIn(names);
   }
 
   @Override
@@ -137,12 +150,12 @@ final class Air implements Transmission {
 
   @Override
   public int sfn() {
-    return Subframe.sfnAt(timeMs + cells.frameOffsetMs(cell));
+    return Subframe.sfnAt(timeMs + network.frameOffsetMs(cellIndex()));
   }
 
   @Override
   public int subframe() {
-    return Subframe.numberAt(timeMs + cells.frameOffsetMs(cell));
+    return Subframe.numberAt(timeMs + network.frameOffsetMs(cellIndex()));
   }
 
   @Override

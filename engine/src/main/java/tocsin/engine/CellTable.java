@@ -31,6 +31,7 @@ final class CellTable {
   private static final int PLAIN = 8;
   private static final int FAILED = 16;
   private static final int LEADS = 32;
+  private static final int SEATED = 64;
 
   private static final int LONGEST_PERIOD_MS = 5120;
   private static final int LOOK_AHEAD = 64;
@@ -119,7 +120,11 @@ final class CellTable {
   }
 
   int index(int cell) {
-    return (int) (names(cell) >> 32);
+    return indexIn(names(cell));
+  }
+
+  static int indexIn(long names) {
+    return (int) (names >> 32);
   }
 
   int frameOffsetMs(int cell) {
@@ -186,6 +191,24 @@ final class CellTable {
   /** A follower has no timer, so the place of its wake time is free. */
   void follow(int cell, int leader) {
     setWakeMs(cell, -leader);
+  }
+
+  /** Returns whether a cell is in a rota, so that its entry is out of date. See {@link Rotas}. */
+  boolean isSeated(int cell) {
+    return (records[cell + STATUS] & SEATED) != 0;
+  }
+
+  int rota(int cell) {
+    return block(cell);
+  }
+
+  /** A seated cell has one warning, so the place of its block is free. */
+  void seat(int cell, int rota) {
+    setStatus(cell, -1L << BLOCK_SHIFT | SEATED, (long) rota << BLOCK_SHIFT | SEATED);
+  }
+
+  void unseat(int cell) {
+    setStatus(cell, -1L << BLOCK_SHIFT | SEATED, 0);
   }
 
   /** Returns the SIBs that SIB1 lists, as a {@link SibSets} mask. */

@@ -25,8 +25,10 @@ final class CellTimers {
 
   CellTimers(CellTable cells) {
     this.cells = cells;
-    near = new TimingWheel(SLOTS, cells.size());
-    far = new TimingWheel(SLOTS, cells.size());
+    int chunkWords =
+        Math.min(TimingWheel.BATCH, Integer.highestOneBit(Math.max(16, cells.size() / 2048)));
+    near = new TimingWheel(SLOTS, chunkWords);
+    far = new TimingWheel(SLOTS, chunkWords);
   }
 
   /** The wake time must be less than 2^32 ms ahead. No lead or period is that long. */

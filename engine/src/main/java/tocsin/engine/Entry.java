@@ -100,6 +100,12 @@ final class Entry {
     words[at + PROGRESS]++;
   }
 
+  /** Moves a text that is about to begin a broadcast on by whole broadcasts, then by segments. */
+  static void skip(long[] words, int at, int broadcasts, long periodMs, int segments) {
+    words[at + KEY] += (broadcasts * periodMs << READY_SHIFT) + ((long) segments << SEGMENT_SHIFT);
+    words[at + PROGRESS] += broadcasts;
+  }
+
   static void finishText(long[] words, int at) {
     words[at + KEY] |= NO_TEXT;
     words[at + PROGRESS]++;

@@ -1,6 +1,7 @@
 package tocsin.engine;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import tocsin.rrc.WarningSibs;
 
 /**
@@ -26,6 +27,9 @@ final class Plan {
 
   /** The segments, then SIB10 if there is one. Filled once a cell accepts the warning. */
   private Octets[] pdus = {};
+
+  /** For each subframe of a slot period, the rota that takes new cells. Made when first needed. */
+  private @Nullable Rota[] openRotas = {};
 
   private int id = UNREGISTERED;
   private int users;
@@ -67,6 +71,21 @@ final class Plan {
     return users;
   }
 
+  int users() {
+    return users;
+  }
+
+  @Nullable Rota openRota(long slotMs) {
+    return openRotas.length == 0 ? null : openRotas[(int) (slotMs % openRotas.length)];
+  }
+
+  void setOpenRota(long slotMs, @Nullable Rota rota) {
+    if (openRotas.length == 0) {
+      openRotas = new Rota[textSlots.periodMs()];
+    }
+    openRotas[(int) (slotMs % openRotas.length)] = rota;
+  }
+
   Key key() {
     return key;
   }
@@ -103,12 +122,49 @@ final class Plan {
     return pdus[segment];
   }
 
+  int lastSegment() {
+    return segments - 1;
+  }
+
   boolean isLastSegment(int segment) {
-    return segment == segments - 1;
+    return segment == lastSegment();
+  }
+
+  /** Returns how long after a broadcast's first segment its last one goes out. */
+  int lastSegmentAfterMs() {
+    return lastSegment() * textSlots.periodMs();
+  }
+
+  /** Returns a negative number for a text that repeats until it is killed. */
+  int lastBroadcast() {
+    return count - 1;
   }
 
   boolean isLastBroadcast(int broadcast) {
-    return broadcast == count - 1;
+    return broadcast == lastBroadcast();
+  }
+
+  boolean hasFewerLeft(int broadcast, int than) {
+    return count != 0 && count - broadcast < than;
+  }
+
+  long periodMs() {
+    return periodMs;
+  }
+
+  /** Returns whether a broadcast that nothing delays always ends before the next is due. */
+  boolean fitsItsPeriod() {
+    return segments * textSlots.periodMs() <= periodMs;
+  }
+
+  /** Returns the latest due time that would put this and all later broadcasts in the same slots. */
+  long rankMs(long slotMs, long dueMs) {
+    return dueMs + Math.floorMod(slotMs - dueMs, textSlots.commonStepMs(periodMs));
+  }
+
+  /** The inverse of {@link #dueMs}. */
+  long acceptedMs(long dueMs, int broadcast) {
+    return dueMs - leadMs - broadcast * periodMs;
   }
 
   long dueMs(long acceptedMs, long broadcast) {

@@ -15,6 +15,7 @@ final class Scheduler {
   private final Plans plans;
   private final CellTimers timers;
   private final Cohorts cohorts;
+  private final Rotas rotas;
   private final Air air;
   private final Prefetch prefetch = new Prefetch();
   private final long[] batch = new long[TimingWheel.BATCH];
@@ -27,8 +28,10 @@ final class Scheduler {
 
   private int chooserCount;
 
-  Scheduler(CellTable cells, Plans plans, CellTimers timers, Cohorts cohorts, Air air) {
+  Scheduler(
+      CellTable cells, Plans plans, CellTimers timers, Cohorts cohorts, Rotas rotas, Air air) {
     this.cohorts = cohorts;
+    this.rotas = rotas;
     this.cells = cells;
     this.plans = plans;
     this.timers = timers;
@@ -38,6 +41,7 @@ final class Scheduler {
   /** Sends everything that is due in one subframe. */
   void fire(long nowMs) {
     air.beginSubframe(nowMs);
+    rotas.fire(nowMs);
     for (int count; (count = timers.poll(nowMs, batch)) > 0; ) {
       long touched = 0;
       for (int i = 0; i < count; i++) {
@@ -92,6 +96,9 @@ final class Scheduler {
     }
     if (cells.warnings(cell) > 1) {
       choosers[chooserCount++] = cell;
+      return TimingWheel.NEVER;
+    }
+    if (cells.followers(cell) == 0 && rotas.join(cell, plan, nowMs)) {
       return TimingWheel.NEVER;
     }
     return plan.textSlots().firstAfter(nowMs, readyMs);

@@ -34,19 +34,25 @@ public final class Shard {
   private final CellTable cells;
   private final CellTimers timers;
   private final Cohorts cohorts;
+  private final Rotas rotas;
   private final Air air;
   private final Scheduler scheduler;
   private final Procedures procedures;
   private long nowMs;
 
   Shard(Network network, int firstCell, int endCell, Tap tap) {
+    this(network, firstCell, endCell, tap, Rotas.MIN_CELLS);
+  }
+
+  Shard(Network network, int firstCell, int endCell, Tap tap, int minRotaCells) {
     this.network = network;
     Plans plans = new Plans();
     cells = new CellTable(network, firstCell, endCell);
     timers = new CellTimers(cells);
-    air = new Air(cells, plans, tap);
+    air = new Air(network, cells, plans, tap);
+    rotas = new Rotas(cells, timers, air, new Vacated(firstCell, endCell), minRotaCells);
     cohorts = new Cohorts(cells, plans, timers);
-    scheduler = new Scheduler(cells, plans, timers, cohorts, air);
+    scheduler = new Scheduler(cells, plans, timers, cohorts, rotas, air);
     procedures = new Procedures(network, cells, plans, timers, scheduler, air);
   }
 
@@ -72,7 +78,7 @@ public final class Shard {
 
   /** Returns a time before which nothing is sent unless a command comes; may be Long.MAX_VALUE. */
   public long idleUntilMs() {
-    return timers.nextMs(nowMs);
+    return nextMs(nowMs);
   }
 
   /** Sends every subframe before {@code timeMs}. A time that has passed changes nothing. */
@@ -81,7 +87,7 @@ public final class Shard {
       return;
     }
     Ranges.check("The time in ms", timeMs, 0, MAX_TIME_MS);
-    for (long next = timers.nextMs(nowMs); next < timeMs; next = timers.nextMs(next + 1)) {
+    for (long next = nextMs(nowMs); next < timeMs; next = nextMs(next + 1)) {
       scheduler.fire(next);
     }
     nowMs = timeMs;
@@ -158,10 +164,15 @@ public final class Shard {
         schedulingInfo(radio, cells.listed(cell)));
   }
 
+  private long nextMs(long fromMs) {
+    return Math.min(timers.nextMs(fromMs), rotas.nextMs(fromMs));
+  }
+
   /** Finds a cell, and makes sure that its state is its own. */
   private int cell(int cellIndex) {
     int cell = cells.cellOf(cellIndex);
     cohorts.dissolve(cells.leader(cell), nowMs);
+    rotas.leave(cell, nowMs);
     return cell;
   }
 

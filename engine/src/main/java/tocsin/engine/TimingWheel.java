@@ -35,14 +35,16 @@ final class TimingWheel {
   private int free;
   private int size;
 
-  /** The number of slots must be a power of two, 64 or more. */
-  TimingWheel(int slots, int expectedIds) {
+  /**
+   * Both numbers must be powers of two: 64 or more slots, and chunks of 2 to {@link #BATCH} words.
+   * Each chunk costs one cache miss to find, and each slot in use wastes part of one.
+   */
+  TimingWheel(int slots, int chunkWords) {
     mask = slots - 1;
     heads = new int[slots];
     tails = new int[slots];
     occupied = new long[slots / 64];
-    // Each chunk costs one cache miss to find, and each slot in use wastes part of one.
-    chunkIds = Math.min(BATCH, Integer.highestOneBit(Math.max(16, expectedIds / 2048))) - 1;
+    chunkIds = chunkWords - 1;
     pool = new long[64 * (chunkIds + 1)];
     clear();
   }

@@ -24,6 +24,7 @@ class ModelPropertyTest {
     for (int threads : new int[] {1, 2, 8}) {
       assertThat(engine(run, threads)).as("%d threads", threads).isEqualTo(expected);
     }
+    assertThat(eagerRotas(run)).as("with rotas of any size").isEqualTo(expected);
   }
 
   @Property(tries = 40, seed = "36331", shrinking = ShrinkingMode.OFF)
@@ -109,6 +110,19 @@ class ModelPropertyTest {
         cell.subframe(t);
       }
     }
+    Collections.sort(log);
+    return log;
+  }
+
+  private static List<String> eagerRotas(RandomRun run) {
+    List<String> log = new ArrayList<>();
+    Shard shard =
+        new Shard(run.network, 0, run.network.cellCount(), new AirLog(run.network, log), 0);
+    for (Command command : run.commands) {
+      shard.advanceTo(command.atMs());
+      log.add(command.applyTo(shard));
+    }
+    shard.advanceTo(run.untilMs);
     Collections.sort(log);
     return log;
   }

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** What the cells of a benchmark are asked to send. Every cell has a random frame offset. */
 public enum Workload {
   /** Each cell has a start time of its own within a minute, and a period of 1 to 60 s. */
-  SCATTERED(1000),
+  SCATTERED(4000),
   /** One warning in every cell, every 2 s. */
   NATIONAL(2000),
   /** Eight concurrent warnings of three segments in every cell, each every 4 s. */
