@@ -1,17 +1,47 @@
 package tocsin.per;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import tocsin.engine.Octets;
 
 /** Reads bits, most significant first. Every read is checked against the end before it is made. */
 public final class BitReader {
-  private final Octets source;
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
+  /** Reads the array of an {@link Octets}, which its API can only copy. */
+  private static final VarHandle ARRAY = arrayOfOctets();
+
+  /** At least eight octets, so that any read is one load. Never written to. */
+  private final byte[] bytes;
+
   private long endBit;
   private long bit;
 
   /** Reads all of {@code source}. */
   public BitReader(Octets source) {
-    this.source = source;
-    this.endBit = source.length() * 8L;
+    this(padded((byte[]) ARRAY.get(source)), 0, source.length() * 8L);
+  }
+
+  private BitReader(byte[] bytes, long bit, long endBit) {
+    this.bytes = bytes;
+    this.bit = bit;
+    this.endBit = endBit;
+  }
+
+  private static VarHandle arrayOfOctets() {
+    try {
+      return MethodHandles.privateLookupIn(Octets.class, MethodHandles.lookup())
+          .findVarHandle(Octets.class, "bytes", byte[].class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Octets has no array", e);
+    }
+  }
+
+  private static byte[] padded(byte[] bytes) {
+    return bytes.length >= Long.BYTES ? bytes : Arrays.copyOf(bytes, Long.BYTES);
   }
 
   /** Reads one bit. */
@@ -22,23 +52,27 @@ public final class BitReader {
   /** Reads 0 to 32 bits as an unsigned number; 32 fill the sign bit too. */
   public int bits(int count) throws DecodeException {
     require(count);
-    if (count == 8 && (bit & 7) == 0) {
-      bit += 8;
-      return source.get((int) (bit >> 3) - 1);
+    long window = peek();
+    bit += count;
+    return (int) (window >>> Integer.SIZE >>> (Integer.SIZE - count));
+  }
+
+  /**
+   * Returns the next 57 or more bits at the top of a long, and stays where it is. Bits beyond the
+   * end are arbitrary: {@link #take} must cover all that are used.
+   */
+  public long peek() {
+    int octet = Math.min((int) (bit >> 3), bytes.length - Long.BYTES);
+    return (long) LONGS.get(bytes, octet) << (bit - 8L * octet);
+  }
+
+  /** Passes over some bits, if that many are left. */
+  public boolean take(int count) {
+    if (count > endBit - bit) {
+      return false;
     }
-    long end = bit + count;
-    int octet = (int) (bit >> 3);
-    int last = (int) ((end - 1) >> 3);
-    long window = count == 0 ? 0 : source.get(last);
-    if (last == octet + 1) {
-      window |= source.get(octet) << 8;
-    } else {
-      for (; octet < last; octet++) {
-        window |= (long) source.get(octet) << (8 * (last - octet));
-      }
-    }
-    bit = end;
-    return (int) (window >>> (-end & 7) & ((1L << count) - 1));
+    bit += count;
+    return true;
   }
 
   /** Reads whole octets from any bit position. */
@@ -47,21 +81,19 @@ public final class BitReader {
     if ((bit & 7) == 0) {
       int from = (int) (bit >> 3);
       bit += count * 8L;
-      return source.slice(from, from + count);
+      return Octets.of(bytes, from, from + count);
     }
-    byte[] bytes = new byte[count];
+    byte[] shifted = new byte[count];
     for (int i = 0; i < count; i++) {
-      bytes[i] = (byte) bits(8);
+      shifted[i] = (byte) bits(8);
     }
-    return Octets.of(bytes);
+    return Octets.of(shifted);
   }
 
   /** Skips {@code count} octets and returns a reader of just those, without copying them. */
   public BitReader nested(int count) throws DecodeException {
     long outerEndBit = enter(count);
-    BitReader nested = new BitReader(source);
-    nested.bit = bit;
-    nested.endBit = endBit;
+    BitReader nested = new BitReader(bytes, bit, endBit);
     leave(outerEndBit);
     return nested;
   }

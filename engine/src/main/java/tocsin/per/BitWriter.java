@@ -30,6 +30,21 @@ public final class BitWriter {
     return this;
   }
 
+  /** From the next octet boundary, writes the top 0 to 64 bits of a long. The others must be 0. */
+  public BitWriter aligned(long value, int count) {
+    align().reserve(Long.BYTES);
+    LONGS.set(bytes, bit >> 3, value);
+    bit += count;
+    return this;
+  }
+
+  /** Writes 0 to 32 zeros. */
+  public BitWriter zeros(int count) {
+    reserve(Long.BYTES);
+    bit += count;
+    return this;
+  }
+
   /** Writes whole octets at any bit position. */
   public BitWriter octets(Octets value) {
     if ((bit & 7) == 0) {
@@ -76,7 +91,11 @@ public final class BitWriter {
   private void reserve(int octets) {
     int needed = (bit >> 3) + octets + 1;
     if (needed > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(needed, bytes.length * 2));
+      grow(needed);
     }
+  }
+
+  private void grow(int needed) {
+    bytes = Arrays.copyOf(bytes, Math.max(needed, bytes.length * 2));
   }
 }

@@ -13,7 +13,7 @@ final class BodyReader {
   private final Release release;
   private final Values values;
   private long seenRows;
-  private int lastRow = -1;
+
   private @Nullable String misconstruction;
 
   BodyReader(PerReader in, MessageTable<?> table, Release release) {
@@ -27,28 +27,55 @@ final class BodyReader {
   void read() throws DecodeException {
     boolean additions = in.flag();
     boolean extensions = table.hasExtensionContainer() && in.flag();
-    for (int left = in.integer(0, 0xffff); left > 0; left--) {
-      readField(false);
-    }
-    for (int left = extensions ? in.integer(1, 0xffff) : 0; left > 0; left--) {
-      readField(true);
+    readFields(in.integer(0, 0xffff), table.knownRows(false, release));
+    if (extensions) {
+      readFields(in.integer(1, 0xffff), table.knownRows(true, release));
     }
     in.endSequence(additions, false);
     in.requireEnd();
   }
 
-  private void readField(boolean extension) throws DecodeException {
+  private void readFields(int count, long knownRows) throws DecodeException {
+    for (int left = count; left > 0; left--) {
+      if (!readNumber(knownRows)) {
+        readField(knownRows);
+      }
+    }
+  }
+
+  /** A shortcut for an IE that is a number, in its place and without a fault. */
+  private boolean readNumber(long knownRows) {
+    long field = in.peekOctets();
+    int row = table.find((int) (field >>> 48), knownRows);
+    WholeNumber number = row < 0 ? null : table.number(row);
+    if (number == null || seenRows >>> row != 0 || !Criticality.exists((int) (field >>> 46) & 3)) {
+      return false;
+    }
+    int value = number.fromField(field);
+    if (value < 0 || !in.takeOctets(WholeNumber.octetsOf(field))) {
+      return false;
+    }
+    seenRows |= 1L << row;
+    values.set(row, value);
+    return true;
+  }
+
+  private void readField(long knownRows) throws DecodeException {
     int fieldHeader = in.fieldHeader();
     int id = fieldHeader >> 2;
     Criticality criticality = Criticality.of(fieldHeader & 3);
-    int row = table.find(id, extension, release);
+    int row = table.find(id, knownRows);
     if (row < 0) {
       in.skipOpen();
       in.noteNotUnderstood(id, criticality);
       return;
     }
-    Ie<?> ie = table.row(row).ie();
-    checkPlace(row, ie);
+    Ie<?> ie = table.ie(row);
+    if (seenRows >>> row != 0) {
+      checkPlace(row, ie);
+    }
+    seenRows |= 1L << row;
+
     try {
       values.set(row, in.open(ie.type()));
     } catch (NotUnderstoodException e) {
@@ -63,12 +90,11 @@ final class BodyReader {
     if (misconstruction == null) {
       if ((seenRows & 1L << row) != 0) {
         misconstruction = ie + " is repeated";
-      } else if (row < lastRow && !in.lenient()) {
-        misconstruction = ie + " must come before " + table.row(lastRow).ie();
+      } else if (!in.lenient()) {
+        int lastRow = Long.SIZE - 1 - Long.numberOfLeadingZeros(seenRows);
+        misconstruction = ie + " must come before " + table.ie(lastRow);
       }
     }
-    seenRows |= 1L << row;
-    lastRow = row;
   }
 
   /** Returns the values, unless the message has an abstract syntax error that ends it. */
@@ -77,16 +103,17 @@ final class BodyReader {
       String text = table.name() + ": " + misconstruction;
       throw new Fault(Fault.Kind.FALSELY_CONSTRUCTED, text, header, List.of(), values, answerable);
     }
-    if (in.notUnderstood().isEmpty() && !anyMissing()) {
+    long missingRows = table.essentialRows() & ~values.presentRows();
+    if (in.notUnderstood().isEmpty() && missingRows == 0) {
       return values;
     }
     List<IeFault> faults = new ArrayList<>(in.notUnderstood());
     faults.removeIf(ie -> ie.criticality() == Criticality.IGNORE);
     List<Object> words = new ArrayList<>(faults);
-    for (int row = 0; row < table.rowCount(); row++) {
-      Ie<?> ie = table.row(row).ie();
+    for (long left = missingRows; left != 0; left &= left - 1) {
+      Ie<?> ie = table.ie(Long.numberOfTrailingZeros(left));
       IeFault unread = new IeFault(Criticality.REJECT, ie.id(), IeFault.TypeOfError.NOT_UNDERSTOOD);
-      if (missing(row) && !faults.contains(unread)) {
+      if (!faults.contains(unread)) {
         faults.add(new IeFault(Criticality.REJECT, ie.id(), IeFault.TypeOfError.MISSING));
         words.add(ie + " is missing");
       }
@@ -96,20 +123,5 @@ final class BodyReader {
       throw new Fault(Fault.Kind.REJECTED_IES, text, header, faults, values, answerable);
     }
     return values;
-  }
-
-  private boolean anyMissing() {
-    for (int row = 0; row < table.rowCount(); row++) {
-      if (missing(row)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  // TS 36.413 10.3.5: a missing IE counts by the criticality in the receiver's table.
-  private boolean missing(int index) {
-    Row row = table.row(index);
-    return values.at(index) == null && row.mandatory() && row.criticality() == Criticality.REJECT;
   }
 }

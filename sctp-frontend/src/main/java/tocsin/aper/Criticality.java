@@ -16,8 +16,12 @@ public enum Criticality {
   static final Type<Criticality> TYPE =
       Type.of(in -> of(in.bitString(2)), (out, value) -> out.bits(value.number(), 2));
 
+  static boolean exists(int number) {
+    return number <= 2;
+  }
+
   static Criticality of(int number) throws DecodeException {
-    if (number >= ALL.length) {
+    if (!exists(number)) {
       throw new DecodeException(number + " is no criticality");
     }
     return ALL[number];

@@ -9,5 +9,9 @@ public enum MessageKind {
   /** A failure. */
   UNSUCCESSFUL_OUTCOME,
   /** Any outcome. It occurs only in the diagnostics of SBc-AP. */
-  OUTCOME
+  OUTCOME;
+
+  int number() {
+    return compareTo(INITIATING_MESSAGE);
+  }
 }

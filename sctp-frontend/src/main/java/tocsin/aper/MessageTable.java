@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Release;
 
@@ -16,7 +17,15 @@ public final class MessageTable<M> {
   private final boolean hasExtensionContainer;
   private final Row[] rows;
   private final Ie<?>[] ies;
+  private final @Nullable WholeNumber[] numbers;
   private final byte[] rowsById;
+
+  // Sets of rows, with a bit for each.
+  private final long mandatoryRows;
+  private final long essentialRows;
+  private final long extensionRows;
+  private final long[] rowsByRelease;
+
   private final Function<Values, M> fromValues;
   private final BiConsumer<M, Values> toValues;
 
@@ -28,6 +37,7 @@ public final class MessageTable<M> {
     this.hasExtensionContainer = builder.hasExtensionContainer;
     this.rows = builder.rows.toArray(new Row[0]);
     this.ies = new Ie<?>[rows.length];
+    this.numbers = new WholeNumber[rows.length];
     int highestId = 0;
     for (Row row : rows) {
       highestId = Math.max(highestId, row.ie().id());
@@ -36,13 +46,29 @@ public final class MessageTable<M> {
     Arrays.fill(rowsById, (byte) -1);
     for (int i = 0; i < rows.length; i++) {
       ies[i] = rows[i].ie();
+      numbers[i] = ies[i].type() instanceof WholeNumber number ? number : null;
       rowsById[ies[i].id()] = (byte) i;
     }
+    this.mandatoryRows = rowsWhere(Row::mandatory);
+    this.essentialRows = mandatoryRows & rowsWhere(row -> row.criticality() == Criticality.REJECT);
+    this.extensionRows = rowsWhere(Row::extension);
+    this.rowsByRelease =
+        Arrays.stream(Release.values())
+            .mapToLong(release -> rowsWhere(row -> row.since().compareTo(release) <= 0))
+            .toArray();
     this.fromValues = fromValues;
     this.toValues = toValues;
   }
 
-  /** Starts the table of a message. */
+  private long rowsWhere(Predicate<Row> test) {
+    long set = 0;
+    for (int i = 0; i < rows.length; i++) {
+      set |= test.test(rows[i]) ? 1L << i : 0;
+    }
+    return set;
+  }
+
+  /** Starts the table of a message, which may have up to 64 rows. */
   public static <M> Builder<M> of(Class<M> type, Header header) {
     return new Builder<>(type, header);
   }
@@ -126,16 +152,30 @@ public final class MessageTable<M> {
     return rows.length;
   }
 
-  Row row(int index) {
-    return rows[index];
+  Ie<?> ie(int row) {
+    return ies[row];
   }
 
-  /** Returns the row of an IE in one of the two containers, or -1 if the release lacks it. */
-  int find(int id, boolean extension, Release release) {
+  /** Returns a row's type if it is a number. */
+  @Nullable WholeNumber number(int row) {
+    return numbers[row];
+  }
+
+  /** Returns the rows whose absence rejects a message, by this table's criticality (10.3.5). */
+  long essentialRows() {
+    return essentialRows;
+  }
+
+  /** Returns the rows that a release knows in one of the two containers. */
+  long knownRows(boolean extension, Release release) {
+    return rowsByRelease[release.compareTo(Release.R8)]
+        & (extension ? extensionRows : ~extensionRows);
+  }
+
+  /** Returns the row of an IE if it is among some rows, or else -1. */
+  int find(int id, long among) {
     int i = rowOf(id);
-    return i >= 0 && rows[i].extension() == extension && rows[i].since().compareTo(release) <= 0
-        ? i
-        : -1;
+    return i >= 0 && (among & 1L << i) != 0 ? i : -1;
   }
 
   /** Returns the row that has this very IE, or -1. */
@@ -160,40 +200,29 @@ public final class MessageTable<M> {
   void writeBody(PerWriter out, Object message) {
     Values values = newValues();
     toValues.accept(type.cast(message), values);
-    int[] counts = count(values);
-    out.flag(false);
-    if (hasExtensionContainer) {
-      out.flag(counts[1] > 0);
+    long missing = mandatoryRows & ~values.presentRows();
+    if (missing != 0) {
+      throw new IllegalArgumentException(
+          name() + " needs " + ies[Long.numberOfTrailingZeros(missing)]);
     }
-    writeFields(out.integer(counts[0], 0, 0xffff), values, false);
-    if (counts[1] > 0) {
-      writeFields(out.integer(counts[1], 1, 0xffff), values, true);
+    long fields = values.presentRows() & ~extensionRows;
+    long extensions = values.presentRows() & extensionRows;
+    // No additions, whether protocolExtensions follow, padding, and the number of protocolIEs.
+    writeFields(
+        out.bits((extensions != 0 ? 1 << 22 : 0) | Long.bitCount(fields), 24), values, fields);
+    if (extensions != 0) {
+      writeFields(out.integer(Long.bitCount(extensions), 1, 0xffff), values, extensions);
     }
-  }
-
-  /** Returns how many IEs go in protocolIEs and in protocolExtensions. */
-  private int[] count(Values values) {
-    int[] counts = new int[2];
-    for (int i = 0; i < rows.length; i++) {
-      if (values.at(i) != null) {
-        counts[rows[i].extension() ? 1 : 0]++;
-      } else if (rows[i].mandatory()) {
-        throw new IllegalArgumentException(name() + " needs " + ies[i]);
-      }
-    }
-    return counts;
   }
 
   @SuppressWarnings("unchecked")
-  private void writeFields(PerWriter out, Values values, boolean extension) {
-    for (int i = 0; i < rows.length; i++) {
-      Object value = values.at(i);
-      if (value != null && rows[i].extension() == extension) {
-        try {
-          out.field(ies[i].id(), rows[i].criticality(), (Type<Object>) ies[i].type(), value);
-        } catch (IllegalArgumentException e) {
-          throw new IllegalArgumentException(ies[i] + ": " + e.getMessage(), e);
-        }
+  private void writeFields(PerWriter out, Values values, long which) {
+    for (long left = which; left != 0; left &= left - 1) {
+      int i = Long.numberOfTrailingZeros(left);
+      try {
+        out.field(ies[i].id(), rows[i].criticality(), (Type<Object>) ies[i].type(), values.at(i));
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(ies[i] + ": " + e.getMessage(), e);
       }
     }
   }

@@ -41,20 +41,35 @@ public final class PerReader {
     return bits.bits(18);
   }
 
+  /** Returns the eight octets from the next boundary, of which those past the end are arbitrary. */
+  long peekOctets() {
+    bits.align();
+    return bits.peek();
+  }
+
+  /** Passes over octets that were peeked at, if there are that many. */
+  boolean takeOctets(int count) {
+    return bits.take(8 * count);
+  }
+
   /** Reads a whole number whose bounds are up to 32 bits apart. */
   public long wideInteger(long min, long max) throws DecodeException {
     long span = max - min;
-    int width = PerWriter.width(span);
-    if (span > 0xffff) {
-      width = 8 * integer(1, (width + 7) / 8);
-      bits.align();
-    } else if (span >= 0xff) {
-      width = span == 0xff ? 8 : 16;
+    return number(
+        min, max, span > 0xffff ? countedWidth(span) : PerWriter.fixedWidth(span), span >= 0xff);
+  }
+
+  private int countedWidth(long span) throws DecodeException {
+    return 8 * integer(1, PerWriter.octetsFor(span));
+  }
+
+  long number(long min, long max, int width, boolean aligned) throws DecodeException {
+    if (aligned) {
       bits.align();
     }
     long value = min + Integer.toUnsignedLong(bits.bits(width));
     if (value > max) {
-      throw new DecodeException(value + " is outside the range " + min + " to " + max);
+      throw new DecodeException(PerWriter.outside(value, min, max));
     }
     return value;
   }
@@ -184,11 +199,14 @@ public final class PerReader {
   }
 
   private static void requireNone(long bitsLeft) throws DecodeException {
-    long octets = bitsLeft / 8;
-    if (octets > 0) {
-      throw new DecodeException(
-          (octets == 1 ? "1 octet is" : octets + " octets are") + " left over after the value");
+    if (bitsLeft >= 8) {
+      throw leftOver(bitsLeft / 8);
     }
+  }
+
+  private static DecodeException leftOver(long octets) {
+    return new DecodeException(
+        (octets == 1 ? "1 octet is" : octets + " octets are") + " left over after the value");
   }
 
   void skipOpen() throws DecodeException {

@@ -23,20 +23,29 @@ public final class PerWriter {
     return this;
   }
 
+  /** From the next octet boundary, writes the top bits of a long. The others must be 0. */
+  public PerWriter aligned(long value, int count) {
+    bits.aligned(value, count);
+    return this;
+  }
+
   /** Writes a whole number with both bounds, up to 32 bits apart (X.691 11.5). */
   public PerWriter integer(long value, long min, long max) {
-    if (value < min || value > max) {
-      throw new IllegalArgumentException(value + " is outside the range " + min + " to " + max);
-    }
     long span = max - min;
-    int width = width(span);
-    if (span > 0xffff) {
-      int octets = Math.max(1, (width(value - min) + 7) / 8);
-      integer(octets, 1, (width + 7) / 8);
-      width = 8 * octets;
-      bits.align();
-    } else if (span >= 0xff) {
-      width = span == 0xff ? 8 : 16;
+    return span > 0xffff
+        ? countedNumber(value, min, max)
+        : number(value, min, max, fixedWidth(span), span >= 0xff);
+  }
+
+  private PerWriter countedNumber(long value, long min, long max) {
+    int most = octetsFor(max - min);
+    int octets = Math.min(octetsFor(value - min), most);
+    return integer(octets, 1, most).number(value, min, max, 8 * octets, true);
+  }
+
+  PerWriter number(long value, long min, long max, int width, boolean aligned) {
+    requireRange(value, min, max);
+    if (aligned) {
       bits.align();
     }
     return bits((int) (value - min), width);
@@ -44,13 +53,7 @@ public final class PerWriter {
 
   /** Writes a string of a fixed size, which is aligned if it exceeds 16 bits (X.691 16.9). */
   public PerWriter bitString(int value, int count) {
-    if (value >>> count != 0) {
-      throw new IllegalArgumentException(value + " does not fit in " + count + " bits");
-    }
-    if (count > 16) {
-      bits.align();
-    }
-    return bits(value, count);
+    return number(value, 0, (1L << count) - 1, count, count > 16);
   }
 
   /** Writes whole octets from the next octet boundary. */
@@ -68,7 +71,8 @@ public final class PerWriter {
 
   /** Starts a SEQUENCE whose only optional part is iE-Extensions, which we never send. */
   public PerWriter beginSequence() {
-    return bits(0, 2);
+    bits.zeros(2);
+    return this;
   }
 
   /** Writes a value of any type. */
@@ -84,8 +88,8 @@ public final class PerWriter {
   }
 
   /** Leaves one octet for the length of an open type, and returns where its value starts. */
-  int beginOpen() {
-    return bits.align().bits(0, 8).octetCount();
+  private int beginOpen() {
+    return bits.align().zeros(8).octetCount();
   }
 
   /** Fills in the length. A value that needs a longer one is written again behind it. */
@@ -100,10 +104,22 @@ public final class PerWriter {
 
   /** Writes an IE: its id, its criticality and its wrapped value. */
   public <T> PerWriter field(int id, Criticality criticality, Type<T> type, T value) {
-    // The id, the criticality with its padding, and the place for the length, in one step.
-    int start = bits.align().bits(id << 16 | criticality.number() << 14, 32).octetCount();
+    if (type instanceof WholeNumber number) {
+      long field = number.toField(header(id, criticality), (Integer) value);
+      return aligned(field, 8 * WholeNumber.octetsOf(field));
+    }
+    int start = beginField(id, criticality);
     type.write(this, value);
     return endOpen(start);
+  }
+
+  /** Writes two octets and a criticality, and begins an open type. {@link #endOpen} ends it. */
+  int beginField(int id, Criticality criticality) {
+    return bits.aligned((long) header(id, criticality) << 32, 32).octetCount();
+  }
+
+  private static int header(int id, Criticality criticality) {
+    return id << 16 | criticality.number() << 14;
   }
 
   /** X.691 11.9.3: fragments of 1 to 4 blocks, then the rest, even if that is nothing. */
@@ -128,7 +144,26 @@ public final class PerWriter {
     return bits.toOctets();
   }
 
-  static int width(long span) {
-    return Long.SIZE - Long.numberOfLeadingZeros(span);
+  /** Returns the bits of a number whose bounds are less than 65,536 apart (X.691 11.5.7). */
+  static int fixedWidth(long span) {
+    return span > 0xff ? 16 : width(span);
+  }
+
+  static int octetsFor(long value) {
+    return Math.max(1, (width(value) + 7) / 8);
+  }
+
+  static void requireRange(long value, long min, long max) {
+    if (value < min || value > max) {
+      throw new IllegalArgumentException(outside(value, min, max));
+    }
+  }
+
+  static String outside(long value, long min, long max) {
+    return value + " is outside the range " + min + " to " + max;
+  }
+
+  private static int width(long value) {
+    return Long.SIZE - Long.numberOfLeadingZeros(value);
   }
 }

@@ -1,8 +1,7 @@
 package tocsin.aper;
 
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Octets;
@@ -16,7 +15,7 @@ public final class Protocol<M> {
 
   private final int errorIndicationCode;
   private final @Nullable MessageTable<?>[] byHeader = new MessageTable<?>[256 * PDU_KINDS];
-  private final Map<Class<?>, MessageTable<?>> byType = new HashMap<>();
+  private final IdentityHashMap<Class<?>, MessageTable<?>> byType = new IdentityHashMap<>();
 
   /** Takes one table for each message. */
   public Protocol(int errorIndicationCode, List<MessageTable<? extends M>> tables) {
@@ -35,12 +34,10 @@ public final class Protocol<M> {
   public Octets encode(M message) {
     MessageTable<?> table = tableOf(message);
     Header header = table.header();
-    PerWriter out =
-        new PerWriter()
-            .choice(KINDS.indexOf(header.kind()), PDU_KINDS)
-            .integer(header.procedureCode(), 0, 255)
-            .value(Criticality.TYPE, header.criticality());
-    int start = out.beginOpen();
+    PerWriter out = new PerWriter();
+    // A PDU begins as an IE does, with the CHOICE and the procedure code in place of the id.
+    int start =
+        out.beginField(header.kind().number() << 13 | header.procedureCode(), header.criticality());
     table.writeBody(out, message);
     return out.endOpen(start).toOctets();
   }
@@ -86,9 +83,7 @@ public final class Protocol<M> {
     PerReader in = new PerReader(pdu, lenient);
     Header header = null;
     try {
-      header =
-          new Header(
-              KINDS.get(in.choice(PDU_KINDS)), in.integer(0, 255), Criticality.TYPE.read(in));
+      header = readHeader(in);
       in.enterLast();
     } catch (DecodeException e) {
       throw undecodable("the PDU", e, header, answerable);
@@ -108,6 +103,11 @@ public final class Protocol<M> {
     return new Decoded<>(header, (M) table.toMessage(values), in.notUnderstood());
   }
 
+  private static Header readHeader(PerReader in) throws DecodeException {
+    return new Header(
+        KINDS.get(in.choice(PDU_KINDS)), in.integer(0, 255), Criticality.of(in.bitString(2)));
+  }
+
   private static Fault undecodable(
       String what, DecodeException cause, @Nullable Header header, boolean answerable) {
     String text = "cannot decode " + what + ": " + cause.getMessage();
@@ -115,6 +115,6 @@ public final class Protocol<M> {
   }
 
   private static int slot(Header header) {
-    return header.procedureCode() * PDU_KINDS + KINDS.indexOf(header.kind());
+    return header.procedureCode() * PDU_KINDS + header.kind().number();
   }
 }

@@ -18,12 +18,15 @@ public final class Types {
 
   /** An INTEGER with both bounds. */
   public static Type<Integer> integer(int min, int max) {
-    return new Bounded(min, max);
+    long span = (long) max - min;
+    return span > 0xffff
+        ? Type.of(in -> in.integer(min, max), (out, value) -> out.integer(value, min, max))
+        : new WholeNumber(min, max, PerWriter.fixedWidth(span), span >= 0xff);
   }
 
   /** A BIT STRING or OCTET STRING of a fixed size up to 31 bits, as a number. */
   public static Type<Integer> bitString(int bits) {
-    return new FixedBits(bits);
+    return new WholeNumber(0, (1 << bits) - 1, bits, bits > 16);
   }
 
   /** An OCTET STRING that may be longer than two octets. */
@@ -58,30 +61,6 @@ public final class Types {
     @Override
     public void write(PerWriter out, Boolean value) {
       out.bits(0, 8); // X.691 11.1: an encoding of no bits is sent as one zero octet.
-    }
-  }
-
-  private record Bounded(int min, int max) implements Type<Integer> {
-    @Override
-    public Integer read(PerReader in) throws DecodeException {
-      return in.integer(min, max);
-    }
-
-    @Override
-    public void write(PerWriter out, Integer value) {
-      out.integer(value, min, max);
-    }
-  }
-
-  private record FixedBits(int bits) implements Type<Integer> {
-    @Override
-    public Integer read(PerReader in) throws DecodeException {
-      return in.bitString(bits);
-    }
-
-    @Override
-    public void write(PerWriter out, Integer value) {
-      out.bitString(value, bits);
     }
   }
 

@@ -9,6 +9,9 @@ public final class Values {
   private final MessageTable<?> table;
   private final @Nullable Object[] values;
 
+  /** A bit for each row that has a value. */
+  private long present;
+
   Values(MessageTable<?> table) {
     this.table = table;
     this.values = new Object[table.rowCount()];
@@ -49,7 +52,7 @@ public final class Values {
       if (index < 0) {
         throw new IllegalArgumentException(ie + " is not enabled");
       }
-      values[index] = value;
+      set(index, value);
     }
     return this;
   }
@@ -69,11 +72,16 @@ public final class Values {
     return putIf(present, ie, true);
   }
 
-  @Nullable Object at(int row) {
-    return values[row];
+  long presentRows() {
+    return present;
+  }
+
+  Object at(int row) {
+    return Objects.requireNonNull(values[row]);
   }
 
   void set(int row, Object value) {
     values[row] = value;
+    present |= 1L << row;
   }
 }

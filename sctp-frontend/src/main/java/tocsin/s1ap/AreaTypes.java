@@ -103,8 +103,8 @@ public final class AreaTypes {
 
     @Override
     public void write(PerWriter out, Ecgi ecgi) {
-      writePlmn(out.beginSequence(), ecgi.plmn());
-      out.bitString(ecgi.cell(), 28);
+      out.beginSequence()
+          .aligned((long) ecgi.plmn().octets() << 40 | (long) ecgi.cell() << 12, 24 + 28);
     }
   }
 

@@ -36,6 +36,7 @@ final class WarningTables {
           WarningIes.MAX_PERIOD_SECONDS, 111, 112, 114, 144, 115, 116, 117, 118, 119, 142, 286);
   private static final Ie<Integer> MESSAGE_ID = WARNING.messageId();
   private static final Ie<Integer> SERIAL = WARNING.serial();
+  private static final Area EVERYWHERE = Area.everywhere();
   private static final Ie<Area> AREA =
       new Ie<>(113, "Warning Area List", AreaTypes.warningAreaList(AreaTypes.TAI));
   private static final ReportLists COMPLETED_LISTS = new ReportLists(AreaTypes.TAI, false);
@@ -212,7 +213,7 @@ final class WarningTables {
   }
 
   private static Area area(Values values) {
-    return values.orElse(AREA, Area.everywhere());
+    return values.orElse(AREA, EVERYWHERE);
   }
 
   private Values putAreas(Values values, WarningRequest request) {
