@@ -212,6 +212,6 @@ final class Rota {
 
   private static int roomFor(int words) {
     int count = words / SEAT;
-    return Math.min(count + count / 4 + 4, MAX_SEATS) * SEAT;
+    return Math.min(count + count / 8 + 4, MAX_SEATS) * SEAT;
   }
 }
