@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * whole again.
  */
 final class Air implements Transmission {
+  /** In place of a broadcast's number: it follows from the time, and is worked out if asked for. */
+  private static final int ON_TIME = -1;
+
   private final Network network;
   private final CellTable cells;
   private final Plans plans;
@@ -46,17 +49,17 @@ final class Air implements Transmission {
     send(cells.names(sender));
   }
 
-  /** Says which segment the next cells without an entry at hand will send. */
-  void beginText(Plan plan, int number) {
+  /** Comes before a run of {@link #transmitSeated}. */
+  void beginSeated() {
     primary = false;
-    planId = plan.id();
-    segment = number;
+    broadcast = ON_TIME;
   }
 
-  /** Sends the segment that {@link #beginText} has named. */
-  void transmit(long senderNames, int number, long sinceMs) {
-    broadcast = number;
-    acceptedMs = sinceMs;
+  /** Sends a segment from a cell that is in a {@link Rota}. */
+  void transmitSeated(long senderNames, long acceptedAtMs, int textPlanId, int segmentNumber) {
+    acceptedMs = acceptedAtMs;
+    planId = textPlanId;
+    segment = segmentNumber;
     send(senderNames);
   }
 
@@ -175,7 +178,10 @@ final class Air implements Transmission {
 
   @Override
   public int broadcast() {
-    return primary ? plan().primariesBefore(acceptedAtMs(), timeMs) : broadcast;
+    if (primary) {
+      return plan().primariesBefore(acceptedMs, timeMs);
+    }
+    return broadcast == ON_TIME ? plan().broadcastAt(acceptedMs, timeMs) : broadcast;
   }
 
   @Override

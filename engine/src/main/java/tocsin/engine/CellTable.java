@@ -38,6 +38,7 @@ final class CellTable {
 
   private final long[] records;
   private final long[] namesInOrder;
+  private final byte[] followersInOrder;
   private final int[] recordOfCell;
   private final int firstCell;
   private final EntryPool pool = new EntryPool();
@@ -49,6 +50,7 @@ final class CellTable {
     recordOfCell = new int[endCell - firstCell];
     records = new long[at(recordOfCell.length)];
     namesInOrder = new long[recordOfCell.length];
+    followersInOrder = new byte[recordOfCell.length];
     int[] nextPosition = new int[LONGEST_PERIOD_MS + 1];
     for (int index = firstCell; index < endCell; index++) {
       nextPosition[phaseMs(network, index) + 1]++;
@@ -82,6 +84,10 @@ final class CellTable {
 
   int size() {
     return recordOfCell.length;
+  }
+
+  int firstIndex() {
+    return firstCell;
   }
 
   boolean has(int cellIndex) {
@@ -167,20 +173,36 @@ final class CellTable {
     return (records[cell + STATUS] & (PLAIN | LEADS)) == PLAIN;
   }
 
-  /** Returns whether the cell is plain and has exactly one warning. */
-  boolean hasOneText(int cell) {
-    return (records[cell + STATUS] & (COUNT | PLAIN)) == (1 << COUNT_SHIFT | PLAIN);
+  /** Returns whether two cells are plain, and have the same entries in the same order. */
+  boolean arePlainAndAlike(int cell, int other) {
+    long status = records[cell + STATUS] & (COUNT | PLAIN);
+    if ((status & PLAIN) == 0 || status != (records[other + STATUS] & (COUNT | PLAIN))) {
+      return false;
+    }
+    for (int i = 0; i < warnings(cell); i++) {
+      if (!Entry.areEqual(words(cell, i), entry(cell, i), words(other, i), entry(other, i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Copies a cell's entries to another that has as many. */
+  void copyEntries(int from, int to) {
+    for (int i = 0; i < warnings(from); i++) {
+      Entry.copy(words(from, i), entry(from, i), words(to, i), entry(to, i));
+    }
   }
 
   /** Returns how many of the next records follow this cell. See {@link Cohorts}. */
   int followers(int cell) {
-    return (records[cell + STATUS] & LEADS) == 0 ? 0 : block(cell);
+    return (records[cell + STATUS] & LEADS) == 0 ? 0 : followersInOrder[cell / RECORD] & 0xff;
   }
 
-  /** A leader has one warning, so the place of its block is free. */
+  /** Takes 0 to 255. */
   void setFollowers(int cell, int count) {
-    setStatus(
-        cell, -1L << BLOCK_SHIFT | LEADS, (long) count << BLOCK_SHIFT | (count > 0 ? LEADS : 0));
+    followersInOrder[cell / RECORD] = (byte) count;
+    setStatus(cell, LEADS, count > 0 ? LEADS : 0);
   }
 
   /** Returns the cell that this one follows, or else itself. */
@@ -198,17 +220,8 @@ final class CellTable {
     return (records[cell + STATUS] & SEATED) != 0;
   }
 
-  int rota(int cell) {
-    return block(cell);
-  }
-
-  /** A seated cell has one warning, so the place of its block is free. */
-  void seat(int cell, int rota) {
-    setStatus(cell, -1L << BLOCK_SHIFT | SEATED, (long) rota << BLOCK_SHIFT | SEATED);
-  }
-
-  void unseat(int cell) {
-    setStatus(cell, -1L << BLOCK_SHIFT | SEATED, 0);
+  void setSeated(int cell, boolean seated) {
+    setStatus(cell, SEATED, seated ? SEATED : 0);
   }
 
   /** Returns the SIBs that SIB1 lists, as a {@link SibSets} mask. */

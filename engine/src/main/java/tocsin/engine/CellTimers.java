@@ -23,6 +23,9 @@ final class CellTimers {
   private final TimingWheel far;
   private long nextFarMs = TimingWheel.NEVER;
 
+  /** The timers in both wheels, those left behind too. */
+  private int count;
+
   CellTimers(CellTable cells) {
     this.cells = cells;
     int chunkWords =
@@ -45,16 +48,17 @@ final class CellTimers {
   }
 
   /** Adds the new timers of cells that have fired, and so have none in a wheel. */
-  void addAll(long[] timers, int count, long nowMs) {
+  void addAll(long[] timers, int added, long nowMs) {
+    count += added;
     long differences = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < added; i++) {
       differences |= timers[i] ^ timers[0];
     }
     if (differences >> 32 == 0 && wakeMs(timers[0], nowMs) - nowMs < SLOTS) {
-      near.addAll(wakeMs(timers[0], nowMs), timers, count);
+      near.addAll(wakeMs(timers[0], nowMs), timers, added);
       return;
     }
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < added; i++) {
       add(timers[i], nowMs, 2 << FAR_TICK_BITS);
     }
   }
@@ -66,9 +70,10 @@ final class CellTimers {
     }
     cells.setWakeMs(cell, wakeMs);
     addFromRecord(cell, nowMs);
-    if (near.size() + far.size() > 2L * cells.size() + SPARE_TIMERS) {
+    if (count > 2L * cells.size() + SPARE_TIMERS) {
       near.clear();
       far.clear();
+      count = 0;
       nextFarMs = TimingWheel.NEVER;
       for (int position = 0; position < cells.size(); position++) {
         addFromRecord(CellTable.at(position), nowMs);
@@ -88,18 +93,22 @@ final class CellTimers {
   int poll(long nowMs, long[] batch) {
     if (nowMs == nextFarMs) {
       long tick = nowMs >> FAR_TICK_BITS;
-      for (int count; (count = far.poll(tick, batch)) > 0; ) {
-        addAll(batch, count, nowMs);
+      for (int moved; (moved = far.poll(tick, batch)) > 0; ) {
+        count -= moved;
+        addAll(batch, moved, nowMs);
       }
       long next = far.nextOccupied(tick);
       nextFarMs = next == TimingWheel.NEVER ? next : next << FAR_TICK_BITS;
     }
-    return near.poll(nowMs, batch);
+    int taken = near.poll(nowMs, batch);
+    count -= taken;
+    return taken;
   }
 
   private void addFromRecord(int cell, long nowMs) {
     if (cells.wakeMs(cell) != TimingWheel.NEVER && cells.leader(cell) == cell) {
       add(timer(cell, cells.wakeMs(cell)), nowMs, SLOTS);
+      count++;
     }
   }
 

@@ -3,11 +3,11 @@ package tocsin.engine;
 /**
  * Lets neighbouring cells in the same state share one timer.
  *
- * <p>A warning for a wide area leaves long runs of records alike: one text, accepted at one time,
- * sent in the same subframes. The first cell of such a run becomes its leader. Only the leader's
- * entry is kept up to date, and whatever it sends its followers send too, so their records are not
- * touched at all. A command for any member first dissolves the cohort, and so does the last
- * broadcast. Cells that are still alike gather again when they next fire.
+ * <p>Warnings for a wide area leave long runs of records alike: the same texts, accepted at the
+ * same times, sent in the same subframes. The first cell of such a run becomes its leader. Only the
+ * leader's entries are kept up to date, and whatever it sends its followers send too, so their
+ * records are not touched at all. A command for any member first dissolves the cohort, and so does
+ * a text's last broadcast. Cells that are still alike gather again when they next fire.
  */
 final class Cohorts {
   /** Bounds the work that a command for one cell can cause. */
@@ -60,20 +60,18 @@ final class Cohorts {
     cells.setFollowers(leader, 0);
     for (int i = 1; i <= followers; i++) {
       int cell = CellTable.after(leader, i);
-      Entry.copy(cells.words(leader, 0), cells.entry(leader, 0), cells.entry(cell, 0));
+      cells.copyEntries(leader, cell);
       timers.move(cell, cells.wakeMs(leader), nowMs);
     }
   }
 
   private boolean canFollow(int cell, int leader, long nowMs) {
-    return cells.hasOneText(cell)
-        && cells.hasOneText(leader)
-        && cell == CellTable.after(leader, cells.followers(leader) + 1)
+    return cell == CellTable.after(leader, cells.followers(leader) + 1)
         && cells.wakeMs(cell) == nowMs
         && cells.wakeMs(leader) == nowMs
         && cells.followers(cell) == 0
         && cells.followers(leader) < MAX_FOLLOWERS
-        && Entry.areEqual(cells.words(cell, 0), cells.entry(cell, 0), cells.entry(leader, 0))
+        && cells.arePlainAndAlike(cell, leader)
         && !isEnding(leader);
   }
 

@@ -42,15 +42,15 @@ final class Entry {
     }
   }
 
-  static boolean areEqual(long[] words, int at, int otherAt) {
-    return words[at + KEY] == words[otherAt + KEY]
-        && words[at + ACCEPTED] == words[otherAt + ACCEPTED]
-        && words[at + PROGRESS] == words[otherAt + PROGRESS];
+  static boolean areEqual(long[] words, int at, long[] otherWords, int otherAt) {
+    return words[at + KEY] == otherWords[otherAt + KEY]
+        && words[at + ACCEPTED] == otherWords[otherAt + ACCEPTED]
+        && words[at + PROGRESS] == otherWords[otherAt + PROGRESS];
   }
 
-  static void copy(long[] words, int from, int to) {
+  static void copy(long[] fromWords, int from, long[] toWords, int to) {
     for (int i = 0; i < WORDS; i++) {
-      words[to + i] = words[from + i];
+      toWords[to + i] = fromWords[from + i];
     }
   }
 

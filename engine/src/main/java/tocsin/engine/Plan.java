@@ -28,11 +28,9 @@ final class Plan {
   /** The segments, then SIB10 if there is one. Filled once a cell accepts the warning. */
   private Octets[] pdus = {};
 
-  /** For each subframe of a slot period, the rota that takes new cells. Made when first needed. */
-  private @Nullable Rota[] openRotas = {};
-
   private int id = UNREGISTERED;
   private int users;
+  private @Nullable Rota rota;
 
   Plan(Key key) {
     this.key = key;
@@ -75,15 +73,13 @@ final class Plan {
     return users;
   }
 
-  @Nullable Rota openRota(long slotMs) {
-    return openRotas.length == 0 ? null : openRotas[(int) (slotMs % openRotas.length)];
+  /** Returns the plan's rota, which lasts until the seats of its last users have been removed. */
+  @Nullable Rota rota() {
+    return rota;
   }
 
-  void setOpenRota(long slotMs, @Nullable Rota rota) {
-    if (openRotas.length == 0) {
-      openRotas = new Rota[textSlots.periodMs()];
-    }
-    openRotas[(int) (slotMs % openRotas.length)] = rota;
+  void setRota(@Nullable Rota value) {
+    rota = value;
   }
 
   Key key() {
@@ -122,49 +118,38 @@ final class Plan {
     return pdus[segment];
   }
 
-  int lastSegment() {
-    return segments - 1;
+  int segments() {
+    return segments;
   }
 
   boolean isLastSegment(int segment) {
-    return segment == lastSegment();
-  }
-
-  /** Returns how long after a broadcast's first segment its last one goes out. */
-  int lastSegmentAfterMs() {
-    return lastSegment() * textSlots.periodMs();
-  }
-
-  /** Returns a negative number for a text that repeats until it is killed. */
-  int lastBroadcast() {
-    return count - 1;
+    return segment == segments - 1;
   }
 
   boolean isLastBroadcast(int broadcast) {
-    return broadcast == lastBroadcast();
+    return broadcast == count - 1;
+  }
+
+  /** Returns whether the text ends by itself. */
+  boolean ends() {
+    return count != 0;
   }
 
   boolean hasFewerLeft(int broadcast, int than) {
-    return count != 0 && count - broadcast < than;
+    return ends() && count - broadcast < than;
+  }
+
+  boolean isLastDueBefore(long acceptedMs, long timeMs) {
+    return ends() && dueMs(acceptedMs, count - 1L) < timeMs;
+  }
+
+  /** Returns which broadcast is under way at a time, if nothing has delayed it. */
+  int broadcastAt(long acceptedMs, long timeMs) {
+    return (int) ((timeMs - dueMs(acceptedMs, 0)) / periodMs);
   }
 
   long periodMs() {
     return periodMs;
-  }
-
-  /** Returns whether a broadcast that nothing delays always ends before the next is due. */
-  boolean fitsItsPeriod() {
-    return segments * textSlots.periodMs() <= periodMs;
-  }
-
-  /** Returns the latest due time that would put this and all later broadcasts in the same slots. */
-  long rankMs(long slotMs, long dueMs) {
-    return dueMs + Math.floorMod(slotMs - dueMs, textSlots.commonStepMs(periodMs));
-  }
-
-  /** The inverse of {@link #dueMs}. */
-  long acceptedMs(long dueMs, int broadcast) {
-    return dueMs - leadMs - broadcast * periodMs;
   }
 
   long dueMs(long acceptedMs, long broadcast) {

@@ -1,205 +1,138 @@
 package tocsin.engine;
 
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
- * Lets cells that repeat the same text share one timer, whenever they accepted it.
+ * Gives the cells that only repeat a widespread text a seat in its {@link Rota}, in place of a
+ * timer.
  *
- * <p>Cells with one period take their turns in an order that never changes. Those of one {@link
- * Plan} with the same slots therefore need only a queue, a {@link Rota}, with a timer for its
- * front. Sending reads the queue in a run and touches no record. A cell may be seated while it has
- * one text and nothing delays it, so the time alone says how far it has come. Its record is brought
- * up to date when it leaves: for a command, or for its last broadcast.
+ * <p>Sending from a seat reads memory in runs, and touches no record. Nothing delays the cell's one
+ * text, so the time alone says how far it has come. Its record is brought up to date when it
+ * leaves: for a command, or for its last broadcast.
  */
 final class Rotas {
-  /** Waking a rota costs about as much as this many cells' own timers, so it must serve more. */
-  static final int MIN_CELLS = 2;
-
-  /** Periods of fewer slots count as this many, so that a rota's memory is shared widely enough. */
-  private static final int MIN_SLOTS_A_PERIOD = 16;
+  /** With fewer of a plan's cells to a bucket, the buckets would cost too much time and memory. */
+  static final int MIN_BUCKET_CELLS = 16;
 
   /** Joining and leaving cost about as much as this many broadcasts save. */
   private static final int MIN_BROADCASTS = 16;
 
-  private static final int SLOTS = 1 << 13;
-  private static final int CHUNK_WORDS = 64;
-
-  /**
-   * With a slot period more, this is within the wheel's span. A rota with a longer wait wakes in
-   * between.
-   */
-  private static final int LONGEST_SLEEP_MS = 3000;
-
   private final CellTable cells;
+  private final Plans plans;
   private final CellTimers timers;
-  private final Air air;
   private final Vacated vacated;
-  private final int minCells;
-  private final TimingWheel wheel = new TimingWheel(SLOTS, CHUNK_WORDS);
-  private final Deque<Integer> freeIds = new ArrayDeque<>();
-  private final long[] batch = new long[TimingWheel.BATCH];
-  private final Prefetch prefetch = new Prefetch();
-  private @Nullable Rota[] byId = new Rota[16];
-  private int unusedId;
+  private final Dealt dealt;
+  private final int minBucketCells;
+  private final List<Rota> rotas = new ArrayList<>();
+  private final LongConsumer ending = this::leaveForLastBroadcast;
+  private long nextDealMs = TimingWheel.NEVER;
 
-  Rotas(CellTable cells, CellTimers timers, Air air, Vacated vacated, int minCells) {
+  Rotas(CellTable cells, Plans plans, CellTimers timers, Air air, int minBucketCells) {
     this.cells = cells;
+    this.plans = plans;
     this.timers = timers;
-    this.air = air;
-    this.vacated = vacated;
-    this.minCells = minCells;
+    this.minBucketCells = minBucketCells;
+    vacated = new Vacated(cells.firstIndex(), cells.size());
+    dealt = new Dealt(plans, air, vacated);
   }
 
-  /** Returns a time from {@code fromMs} before which no rota sends, or {@code NEVER}. */
+  /** Returns a time from {@code fromMs} before which no seated cell sends, or {@code NEVER}. */
   long nextMs(long fromMs) {
-    return wheel.nextOccupied(fromMs);
+    return Math.min(nextDealMs, dealt.nextMs(fromMs));
   }
 
-  /** Sends what is due in a subframe. This comes before any cell joins in it. */
+  /** Sends what is due in a subframe. Cells that leave may get a timer for that same subframe. */
   void fire(long nowMs) {
-    for (int count; (count = wheel.poll(nowMs, batch)) > 0; ) {
-      // Finding a rota's seats takes two misses, so they get a pass before that over the seats.
-      long touched = 0;
-      for (int i = 0; i < count; i++) {
-        touched += rota((int) batch[i]).capacity();
-      }
-      for (int i = 0; i < count; i++) {
-        touched += rota((int) batch[i]).touch();
-      }
-      prefetch.keep(touched);
-      for (int i = 0; i < count; i++) {
-        fire(rota((int) batch[i]), nowMs);
-      }
+    if (nowMs == nextDealMs) {
+      deal(nowMs);
     }
+    dealt.fire(nowMs);
   }
 
   /** Tries to seat a cell that has just ended a broadcast of its one text. */
   boolean join(int cell, Plan plan, long nowMs) {
-    long roundMs =
-        Math.max(plan.periodMs(), MIN_SLOTS_A_PERIOD * (long) plan.textSlots().periodMs());
-    if (plan.users() < minCells * roundMs || !plan.fitsItsPeriod()) {
+    Rota rota = plan.rota();
+    if (rota == null && !isWorthARota(plan)) {
       return false;
     }
     long[] words = cells.words(cell, 0);
     int at = cells.entry(cell, 0);
+    long acceptedMs = Entry.acceptedMs(words, at);
     int broadcast = Entry.broadcasts(words, at);
-    long dueMs = plan.dueMs(Entry.acceptedMs(words, at), broadcast);
-    boolean behind = dueMs <= nowMs;
-    if (behind || plan.hasFewerLeft(broadcast, MIN_BROADCASTS) || vacated.has(cells.names(cell))) {
+    // A cell that other texts have delayed may be due again before its bucket next comes round.
+    if (plan.dueMs(acceptedMs, broadcast) < nextBucketMs(nowMs)
+        || plan.hasFewerLeft(broadcast, MIN_BROADCASTS)
+        || plan.id() > Dealt.MAX_PLAN_ID
+        || vacated.has(cells.names(cell))) {
       return false;
     }
-    Rota rota = plan.openRota(nowMs);
-    if (rota == null || rota.isFull()) {
-      rota = open(plan, nowMs);
-      wheel.add(wakeMs(plan, dueMs, nowMs), rota.id());
+    if (rota == null) {
+      rota = new Rota(plan);
+      rotas.add(rota);
+      plan.setRota(rota);
+      nextDealMs = nextBucketMs(nowMs);
     }
-    if (!rota.join(cells.names(cell), Rota.turn(dueMs, broadcast), plan.rankMs(nowMs, dueMs))) {
-      return false;
-    }
-    cells.seat(cell, rota.id());
-    return true;
+    boolean seated = rota.join(cells.names(cell), acceptedMs, nowMs);
+    cells.setSeated(cell, seated);
+    return seated;
   }
 
   /** Gives a cell, if it is seated, its state and a timer of its own. */
   void leave(int cell, long nowMs) {
     if (cells.isSeated(cell)) {
-      Rota rota = rota(cells.rota(cell));
-      rota.addVacated(1);
-      vacated.flip(cells.names(cell));
-      unseat(cell, rota.plan(), nowMs, nowMs);
+      vacated.add(cells.names(cell));
+      unseat(cell, nowMs);
     }
   }
 
-  private void fire(Rota rota, long nowMs) {
-    Plan plan = rota.plan();
-    while (rota.serve(nowMs, air, vacated)) {
-      dismissFirst(rota, nowMs);
-      if (rota.size() == 0) {
-        close(rota, nowMs);
-        return;
+  private boolean isWorthARota(Plan plan) {
+    // A broadcast must be over well before the next is dealt, so that little is dealt at any time.
+    return plan.users() >= (long) minBucketCells * Rota.bucketCount(plan)
+        && 2L * plan.segments() * plan.textSlots().periodMs() <= plan.periodMs();
+  }
+
+  private void deal(long nowMs) {
+    for (int i = rotas.size() - 1; i >= 0; i--) {
+      Rota rota = rotas.get(i);
+      rota.deal(nowMs, dealt, vacated, ending);
+      if (rota.isEmpty()) {
+        rota.plan().setRota(null);
+        rotas.set(i, rotas.get(rotas.size() - 1));
+        rotas.remove(rotas.size() - 1);
       }
     }
-    if (plan.lastSegment() > 0) {
-      sendEarlierSegments(rota, nowMs);
-    }
-    wheel.add(wakeMs(plan, nowMs - Rota.lateMs(rota.turn(0), nowMs), nowMs), rota.id());
+    nextDealMs = rotas.isEmpty() ? TimingWheel.NEVER : nextBucketMs(nowMs);
   }
 
-  private void dismissFirst(Rota rota, long nowMs) {
-    long names = rota.names(0);
-    if (vacated.has(names)) {
-      vacated.flip(names);
-      rota.addVacated(-1);
-    } else {
-      rota.send(0, rota.plan().lastSegment(), nowMs, air);
-      unseat(cells.cellOf(CellTable.indexIn(names)), rota.plan(), nowMs, nowMs + 1);
-    }
-    rota.removeFirst();
+  private static long nextBucketMs(long afterMs) {
+    return (afterMs / Rota.BUCKET_MS + 1) * Rota.BUCKET_MS;
   }
 
-  private void sendEarlierSegments(Rota rota, long nowMs) {
-    int slotPeriodMs = rota.plan().textSlots().periodMs();
-    for (int i = 0; i < rota.size(); i++) {
-      int lateMs = Rota.lateMs(rota.turn(i), nowMs);
-      if (lateMs < 0) {
-        return;
-      }
-      if (!rota.hasVacated() || !vacated.has(rota.names(i))) {
-        rota.send(i, lateMs / slotPeriodMs, nowMs, air);
-      }
-    }
+  private void leaveForLastBroadcast(long names) {
+    unseat(cells.cellOf(CellTable.indexIn(names)), nextDealMs);
   }
 
-  private static long wakeMs(Plan plan, long dueMs, long slotMs) {
-    long fromMs = Math.max(slotMs + 1, Math.min(dueMs, slotMs + LONGEST_SLEEP_MS));
-    return plan.textSlots().firstAfter(slotMs, fromMs);
-  }
-
-  /** Counts into a cell's record all that it has sent from its seat before {@code unsentMs}. */
-  private void unseat(int cell, Plan plan, long nowMs, long unsentMs) {
+  /** Counts into a cell's record all that it has sent from its seat, and sets its timer. */
+  private void unseat(int cell, long nowMs) {
     long[] words = cells.words(cell, 0);
     int at = cells.entry(cell, 0);
+    Plan plan = plans.get(Entry.planId(words, at));
     Slots slots = plan.textSlots();
-    long nextSlotMs = slots.firstFrom(unsentMs, cells.frameOffsetMs(cell));
-    long sinceMs = nextSlotMs - slots.periodMs() - Entry.readyMs(words, at);
+    long lastSlotMs = slots.firstFrom(nowMs, cells.frameOffsetMs(cell)) - slots.periodMs();
+    long sinceMs = lastSlotMs - Entry.readyMs(words, at);
     if (sinceMs >= 0) {
       int finished = (int) (sinceMs / plan.periodMs());
       int segment = (int) (sinceMs % plan.periodMs()) / slots.periodMs() + 1;
-      if (segment > plan.lastSegment()) {
+      if (segment >= plan.segments()) {
         finished++;
         segment = 0;
       }
       Entry.skip(words, at, finished, plan.periodMs(), segment);
     }
-    cells.unseat(cell);
-    long fromMs = Math.max(unsentMs, Entry.readyMs(words, at));
-    timers.move(cell, slots.firstFrom(fromMs, cells.frameOffsetMs(cell)), nowMs);
-  }
-
-  private Rota rota(int id) {
-    return Objects.requireNonNull(byId[id]);
-  }
-
-  private Rota open(Plan plan, long slotMs) {
-    int id = freeIds.isEmpty() ? unusedId++ : freeIds.pop();
-    if (id == byId.length) {
-      byId = Arrays.copyOf(byId, id * 2);
-    }
-    Rota rota = new Rota(id, plan);
-    byId[id] = rota;
-    plan.setOpenRota(slotMs, rota);
-    return rota;
-  }
-
-  private void close(Rota rota, long slotMs) {
-    if (rota.equals(rota.plan().openRota(slotMs))) {
-      rota.plan().setOpenRota(slotMs, null);
-    }
-    byId[rota.id()] = null;
-    freeIds.push(rota.id());
+    cells.setSeated(cell, false);
+    timers.move(
+        cell, slots.firstAfter(lastSlotMs, Math.max(nowMs, Entry.readyMs(words, at))), nowMs);
   }
 }

@@ -98,10 +98,8 @@ final class Scheduler {
       choosers[chooserCount++] = cell;
       return TimingWheel.NEVER;
     }
-    if (cells.followers(cell) == 0 && rotas.join(cell, plan, nowMs)) {
-      return TimingWheel.NEVER;
-    }
-    return plan.textSlots().firstAfter(nowMs, readyMs);
+    boolean seated = cells.followers(cell) == 0 && rotas.join(cell, plan, nowMs);
+    return seated ? TimingWheel.NEVER : plan.textSlots().firstAfter(nowMs, readyMs);
   }
 
   /** Lets the choosers pick their next text, and appends their timers to the batch. */

@@ -41,16 +41,16 @@ public final class Shard {
   private long nowMs;
 
   Shard(Network network, int firstCell, int endCell, Tap tap) {
-    this(network, firstCell, endCell, tap, Rotas.MIN_CELLS);
+    this(network, firstCell, endCell, tap, Rotas.MIN_BUCKET_CELLS);
   }
 
-  Shard(Network network, int firstCell, int endCell, Tap tap, int minRotaCells) {
+  Shard(Network network, int firstCell, int endCell, Tap tap, int minBucketCells) {
     this.network = network;
     Plans plans = new Plans();
     cells = new CellTable(network, firstCell, endCell);
     timers = new CellTimers(cells);
     air = new Air(network, cells, plans, tap);
-    rotas = new Rotas(cells, timers, air, new Vacated(firstCell, endCell), minRotaCells);
+    rotas = new Rotas(cells, plans, timers, air, minBucketCells);
     cohorts = new Cohorts(cells, plans, timers);
     scheduler = new Scheduler(cells, plans, timers, cohorts, rotas, air);
     procedures = new Procedures(network, cells, plans, timers, scheduler, air);

@@ -18,11 +18,6 @@ final class Slots {
     return periodMs;
   }
 
-  /** Returns the greatest common divisor of this period and one of whole seconds. */
-  int commonStepMs(long otherMs) {
-    return 5 * (int) Long.lowestOneBit(periodMs | otherMs);
-  }
-
   /** Returns the first slot at or after a time, given a slot less than 24 days before that. */
   long firstAfter(long slotMs, long timeMs) {
     int units = (int) (timeMs - slotMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;

@@ -20,100 +20,96 @@ final class TimingWheel {
   /** The most ids that one {@link #poll} returns. */
   static final int BATCH = 256;
 
-  /** The tail of an empty slot. It looks like a full chunk, so that adding needs just one test. */
-  private static final int EMPTY = -1;
+  /** No chunk begins at 0. As a tail it looks like a full chunk, so adding needs just one test. */
+  private static final int NONE = 0;
 
-  /** A chunk is this many ids, then the position of the next chunk: a power of two in all. */
-  private final int chunkIds;
-
+  private final int chunkWords;
+  private final int chunkBits;
   private final int mask;
   private final int[] heads;
   private final int[] tails;
   private final long[] occupied;
   private long[] pool;
+
+  /** For each chunk, where the next one of its slot or of the free list begins. */
+  private int[] links;
+
   private int unused;
   private int free;
-  private int size;
+  private int chunksInUse;
 
   /**
    * Both numbers must be powers of two: 64 or more slots, and chunks of 2 to {@link #BATCH} words.
    * Each chunk costs one cache miss to find, and each slot in use wastes part of one.
    */
   TimingWheel(int slots, int chunkWords) {
+    this.chunkWords = chunkWords;
+    chunkBits = Integer.numberOfTrailingZeros(chunkWords);
     mask = slots - 1;
     heads = new int[slots];
     tails = new int[slots];
     occupied = new long[slots / 64];
-    chunkIds = chunkWords - 1;
-    pool = new long[64 * (chunkIds + 1)];
+    links = new int[16];
+    pool = new long[links.length * chunkWords];
     clear();
   }
 
   void clear() {
-    Arrays.fill(tails, EMPTY);
+    Arrays.fill(tails, NONE);
     Arrays.fill(occupied, 0);
-    unused = chunkIds + 1;
-    free = 0;
-    size = 0;
-  }
-
-  int size() {
-    return size;
+    unused = chunkWords;
+    free = NONE;
+    chunksInUse = 0;
   }
 
   void add(long tick, long id) {
-    int slot = (int) tick & mask;
-    int at = tails[slot];
-    if ((at & chunkIds) == chunkIds) {
-      at = extend(slot, at);
-    }
+    int at = reserve(tick, 1);
     pool[at] = id;
-    tails[slot] = at + 1;
-    size++;
+  }
+
+  /** Adds two ids that stay together. A wheel must hold only such pairs, or none. */
+  void addPair(long tick, long first, long second) {
+    int at = reserve(tick, 2);
+    pool[at] = first;
+    pool[at + 1] = second;
   }
 
   /** Adds several ids to one tick. */
   void addAll(long tick, long[] ids, int count) {
-    int slot = (int) tick & mask;
     for (int done = 0; done < count; ) {
-      int at = tails[slot];
-      if ((at & chunkIds) == chunkIds) {
-        at = extend(slot, at);
-      }
-      int run = Math.min(count - done, chunkIds - (at & chunkIds));
+      int run = Math.min(count - done, chunkWords - offset(tails[(int) tick & mask]));
+      int at = reserve(tick, run);
       System.arraycopy(ids, done, pool, at, run);
-      tails[slot] = at + run;
       done += run;
     }
-    size += count;
   }
 
   /** Moves a tick's oldest ids into {@code batch} and returns how many: 0 once it is empty. */
   int poll(long tick, long[] batch) {
     int slot = (int) tick & mask;
     int count = 0;
-    while (tails[slot] != EMPTY && count + chunkIds <= BATCH) {
+    while (tails[slot] != NONE && count + chunkWords <= BATCH) {
       int chunk = heads[slot];
-      int ids = chunkIds;
-      if ((tails[slot] & ~chunkIds) == chunk) {
+      int ids = chunkWords;
+      if ((tails[slot] - 1 & -chunkWords) == chunk) {
         ids = tails[slot] - chunk;
-        tails[slot] = EMPTY;
+        tails[slot] = NONE;
         occupied[slot >> 6] &= ~(1L << slot);
       } else {
-        heads[slot] = (int) pool[chunk + chunkIds];
+        heads[slot] = links[chunk >> chunkBits];
       }
       System.arraycopy(pool, chunk, batch, count, ids);
       count += ids;
-      pool[chunk + chunkIds] = free;
+      links[chunk >> chunkBits] = free;
       free = chunk;
+      chunksInUse--;
     }
-    size -= count;
     return count;
   }
 
   /** Returns the first tick from {@code from} that has ids, or {@link #NEVER}. */
   long nextOccupied(long from) {
-    if (size == 0) {
+    if (chunksInUse == 0) {
       return NEVER;
     }
     for (long tick = from; ; tick = (tick | 63) + 1) {
@@ -124,28 +120,47 @@ final class TimingWheel {
     }
   }
 
+  /**
+   * Takes words that fit in a tick's last chunk, or else begin a new one. It may replace the pool.
+   */
+  private int reserve(long tick, int words) {
+    int slot = (int) tick & mask;
+    int at = tails[slot];
+    if (offset(at) == 0) {
+      at = extend(slot, at);
+    }
+    tails[slot] = at + words;
+    return at;
+  }
+
+  private int offset(int at) {
+    return at & chunkWords - 1;
+  }
+
   private int extend(int slot, int tail) {
     int chunk = takeChunk();
-    if (tail == EMPTY) {
+    if (tail == NONE) {
       heads[slot] = chunk;
       occupied[slot >> 6] |= 1L << slot;
     } else {
-      pool[tail] = chunk;
+      links[(tail - 1) >> chunkBits] = chunk;
     }
     return chunk;
   }
 
   private int takeChunk() {
+    chunksInUse++;
     int chunk = free;
-    if (chunk != 0) {
-      free = (int) pool[chunk + chunkIds];
+    if (chunk != NONE) {
+      free = links[chunk >> chunkBits];
       return chunk;
     }
     if (unused == pool.length) {
-      pool = Arrays.copyOf(pool, pool.length + (pool.length / 4 & ~chunkIds));
+      links = Arrays.copyOf(links, links.length + links.length / 4);
+      pool = Arrays.copyOf(pool, links.length * chunkWords);
     }
     chunk = unused;
-    unused += chunkIds + 1;
+    unused += chunkWords;
     return chunk;
   }
 }

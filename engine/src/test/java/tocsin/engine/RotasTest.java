@@ -49,7 +49,7 @@ class RotasTest {
   @Example
   void moreCellsThanOneRotaSeatsSendWhatTheyWouldAlone() {
     Random random = new Random(1);
-    Pair pair = new Pair(network(random, 12_000, 1, Radio.DEFAULT), Rotas.MIN_CELLS);
+    Pair pair = new Pair(network(random, 12_000, 1, Radio.DEFAULT), Rotas.MIN_BUCKET_CELLS);
     Warning warning = Warning.builder(4371, 1).periodSeconds(1).count(0).text("Flood").build();
     for (int cell = 0; cell < 12_000; cell++) {
       pair.advance(cell % 5 == 0 ? 1 : 0);
@@ -105,11 +105,11 @@ class RotasTest {
     private final Shard alone;
     private final Shard seated;
 
-    Pair(Network network, int minRotaCells) {
+    Pair(Network network, int minBucketCells) {
       expected = new Digest(network);
       actual = new Digest(network);
       alone = new Shard(network, 0, network.cellCount(), expected, NEVER_SEATED);
-      seated = new Shard(network, 0, network.cellCount(), actual, minRotaCells);
+      seated = new Shard(network, 0, network.cellCount(), actual, minBucketCells);
     }
 
     void advance(long ms) {
