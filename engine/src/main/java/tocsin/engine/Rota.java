@@ -11,8 +11,8 @@ import java.util.function.LongConsumer;
  * the {@link Dealt} wheel, each to the subframe of its own slot.
  *
  * <p>A seat is two longs: the cell's {@linkplain CellTable#names names}, and its times. Those are,
- * from the top: when it accepted the text (41 bits), where its slots fall in their period (16), and
- * where it is due in the bucket (7).
+ * from the top: when it accepted the text (41 bits), how long it would wait for a slot in a bucket
+ * that began at time 0 (16), and where in the bucket it is due (7).
  */
 final class Rota {
   /** It divides every period, as those are whole seconds. */
@@ -61,7 +61,7 @@ final class Rota {
     if (at == buckets[bucket].length) {
       resize(bucket);
     }
-    long phaseMs = slotMs % plan.textSlots().periodMs();
+    long phaseMs = (slotMs - dueMs % BUCKET_MS) % plan.textSlots().periodMs();
     buckets[bucket][at] = names;
     buckets[bucket][at + 1] =
         acceptedMs << ACCEPTED_SHIFT | phaseMs << PHASE_SHIFT | dueMs % BUCKET_MS;
@@ -87,13 +87,9 @@ final class Rota {
     for (int at = 0; at < end; at += SEAT) {
       long times = words[at + 1];
       int dueInMs = (int) times & (1 << PHASE_SHIFT) - 1;
-      // The first slot from the due time is at most three periods on. Branches would be
-      // mispredicted.
-      int waitMs = (char) (times >> PHASE_SHIFT) - nowPhaseMs;
-      waitMs += (waitMs - dueInMs) >> 31 & slotPeriodMs;
-      waitMs += (waitMs - dueInMs) >> 31 & slotPeriodMs;
-      waitMs += (waitMs - dueInMs) >> 31 & slotPeriodMs;
-      dealt.add(nowMs + waitMs, words[at], times >>> ACCEPTED_SHIFT, planId);
+      int lateMs = (char) (times >> PHASE_SHIFT) - nowPhaseMs;
+      lateMs += lateMs >> 31 & slotPeriodMs; // A branch would be mispredicted half the time.
+      dealt.add(nowMs + dueInMs + lateMs, words[at], times >>> ACCEPTED_SHIFT, planId);
     }
   }
 

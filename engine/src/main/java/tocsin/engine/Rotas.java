@@ -16,6 +16,11 @@ final class Rotas {
   /** With fewer of a plan's cells to a bucket, the buckets would cost too much time and memory. */
   static final int MIN_BUCKET_CELLS = 16;
 
+  /**
+   * A short period counts as this many buckets, as the records of fewer cells stay in the cache.
+   */
+  private static final int MIN_BUCKETS = 256;
+
   /** Joining and leaving cost about as much as this many broadcasts save. */
   private static final int MIN_BROADCASTS = 16;
 
@@ -89,7 +94,7 @@ final class Rotas {
 
   private boolean isWorthARota(Plan plan) {
     // A broadcast must be over well before the next is dealt, so that little is dealt at any time.
-    return plan.users() >= (long) minBucketCells * Rota.bucketCount(plan)
+    return plan.users() >= (long) minBucketCells * Math.max(Rota.bucketCount(plan), MIN_BUCKETS)
         && 2L * plan.segments() * plan.textSlots().periodMs() <= plan.periodMs();
   }
 

@@ -124,12 +124,13 @@ final class TimingWheel {
    * Takes words that fit in a tick's last chunk, or else begin a new one. It may replace the pool.
    */
   private int reserve(long tick, int words) {
-    int slot = (int) tick & mask;
-    int at = tails[slot];
+    int[] ends = tails;
+    int slot = (int) tick & ends.length - 1;
+    int at = ends[slot];
     if (offset(at) == 0) {
       at = extend(slot, at);
     }
-    tails[slot] = at + words;
+    ends[slot] = at + words;
     return at;
   }
 
