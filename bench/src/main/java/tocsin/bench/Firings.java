@@ -34,6 +34,7 @@ final class Firings {
         againstPeers(Workload.NATIONAL, MILLION, 5),
         againstPeers(Workload.NATIONAL, 10 * MILLION, 5),
         busy(),
+        staggered(),
         twoShards());
   }
 
@@ -85,6 +86,16 @@ final class Firings {
         Row.text("**%.2f×** the scattered rate (%.1f ns)", ratio, busy),
         "0.5×",
         ratio >= 0.5);
+  }
+
+  /** Cells that start together share timers. This shows what the two workloads owe to that. */
+  private Row staggered() {
+    return Row.figure(
+        "National and busy, 1M cells that start at different times",
+        Row.text(
+            "%.1f and %.1f ns",
+            nanos(Who.TOCSIN, Workload.NATIONAL_STAGGERED, MILLION, 1),
+            nanos(Who.TOCSIN, Workload.BUSY_STAGGERED, MILLION, 1)));
   }
 
   private Row twoShards() {

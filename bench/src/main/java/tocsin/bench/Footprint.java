@@ -4,6 +4,7 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.stream.Stream;
 import tocsin.bench.firing.Fleet;
 import tocsin.bench.firing.Workload;
 import tocsin.engine.Shard;
@@ -18,18 +19,22 @@ final class Footprint {
   static List<Row> measure() {
     Usage national = usage(Workload.NATIONAL);
     Usage scattered = usage(Workload.SCATTERED);
+    Usage staggered = usage(Workload.NATIONAL_STAGGERED);
     Usage busy = usage(Workload.BUSY);
     double allocated =
-        Math.max(busy.allocated(), Math.max(national.allocated(), scattered.allocated()));
+        Stream.of(national, scattered, staggered, busy)
+            .mapToDouble(Usage::allocated)
+            .max()
+            .orElseThrow();
     long grown = growthOverCycles();
     return List.of(
         Row.target(
             "Heap with one warning, topology included",
             Row.text(
-                "**%.0f** bytes a cell (scattered %.0f; busy, with eight, %.0f)",
-                national.held(), scattered.held(), busy.held()),
+                "**%.0f** bytes a cell (scattered %.0f; staggered %.0f; busy, with eight, %.0f)",
+                national.held(), scattered.held(), staggered.held(), busy.held()),
             "128",
-            Math.max(national.held(), scattered.held()) <= 128),
+            Stream.of(national, scattered, staggered).allMatch(usage -> usage.held() <= 128)),
         Row.target(
             "Allocation in steady state, worst workload",
             Row.text("**%.3f** bytes a transmission", allocated),
@@ -52,7 +57,7 @@ final class Footprint {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     sent[0] = 0;
     long allocated = threads.getCurrentThreadAllocatedBytes();
-    shard.advanceTo(shard.nowMs() + (workload == Workload.BUSY ? 8000 : 60_000));
+    shard.advanceTo(shard.nowMs() + 60_000);
     allocated = threads.getCurrentThreadAllocatedBytes() - allocated;
     return new Usage((heldBytes(shard) - before) / (double) CELLS, allocated / (double) sent[0]);
   }

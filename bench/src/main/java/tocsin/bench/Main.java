@@ -37,11 +37,13 @@ public final class Main {
       parts.remove("plot");
     }
     List<Row> rows = new ArrayList<>();
+    StolenTime stolen = StolenTime.now();
     try {
       for (var part : parts.entrySet()) {
         System.err.println("Measuring " + part.getKey());
         rows.addAll(part.getValue().call());
       }
+      rows.addAll(stolen.since());
     } finally {
       System.out.println("| Benchmark | Measured | Target | |\n|---|---|---|---|");
       rows.forEach(row -> System.out.println(row.markdown()));

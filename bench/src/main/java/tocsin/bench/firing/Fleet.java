@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Network;
 import tocsin.engine.NetworkBuilder;
@@ -14,6 +15,8 @@ import tocsin.engine.Warning;
 
 /** The cells of a workload, and by arithmetic alone what they must send. */
 public final class Fleet {
+  private static final int STARTED_MS = 60_000;
+
   /** By now every cell has begun, and the load is steady. */
   static final long STEADY_MS = 64_000;
 
@@ -39,8 +42,9 @@ public final class Fleet {
     periodsMs = new int[cells];
     SplittableRandom random = new SplittableRandom(2);
     boolean scattered = workload == Workload.SCATTERED;
+    int spanMs = workload.startsWithinMs();
     for (int cell = 0; cell < cells; cell++) {
-      startsMs[cell] = scattered ? random.nextInt(60_000) : 60_000;
+      startsMs[cell] = STARTED_MS - spanMs + (spanMs == 0 ? 0 : random.nextInt(spanMs));
       periodsMs[cell] = scattered ? 1000 * random.nextInt(1, 61) : workload.sliceMs();
     }
   }
@@ -92,12 +96,8 @@ public final class Fleet {
     for (int seconds = 0; seconds <= 60; seconds++) {
       byPeriod.add(warnings(seconds));
     }
-    long[] order = new long[cells()];
-    Arrays.setAll(order, cell -> (long) startsMs[cell] << 32 | cell);
-    Arrays.sort(order);
     boolean completed = true;
-    for (long each : order) {
-      int cell = (int) each;
+    for (int cell : inOrderOf(0, cells(), STARTED_MS, each -> startsMs[each])) {
       if (shard.owns(cell)) {
         shard.advanceTo(startsMs[cell]);
         for (Warning warning : byPeriod.get(periodsMs[cell] / 1000)) {
@@ -109,8 +109,22 @@ public final class Fleet {
     return completed;
   }
 
+  /** Sorts some cells by a key of 0 to {@code maxKey}. Counting takes a fraction of the time. */
+  static int[] inOrderOf(int first, int end, int maxKey, IntUnaryOperator key) {
+    int[] next = new int[maxKey + 2];
+    for (int cell = first; cell < end; cell++) {
+      next[key.applyAsInt(cell) + 1]++;
+    }
+    Arrays.parallelPrefix(next, Integer::sum);
+    int[] order = new int[end - first];
+    for (int cell = first; cell < end; cell++) {
+      order[next[key.applyAsInt(cell)]++] = cell;
+    }
+    return order;
+  }
+
   private List<Warning> warnings(int periodSeconds) {
-    if (workload != Workload.BUSY) {
+    if (!workload.isBusy()) {
       return List.of(warning(1, periodSeconds));
     }
     List<Warning> warnings = new ArrayList<>();
@@ -148,7 +162,7 @@ public final class Fleet {
     if (lastSlotMs < firstDueMs(cell)) {
       return 0;
     }
-    if (workload != Workload.BUSY) {
+    if (!workload.isBusy()) {
       return (lastSlotMs - firstDueMs(cell)) / periodsMs[cell] + 1;
     }
     long slots = (lastSlotMs - firstDueMs(cell)) / SLOT_PERIOD_MS + 1;

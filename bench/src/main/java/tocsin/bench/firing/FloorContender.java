@@ -39,12 +39,11 @@ final class FloorContender implements Contender {
     int[] lineOf = new int[fleet.cells()];
     for (int i = 0; i < shards; i++) {
       orders.add(IntStream.builder());
-      long[] byPhase = new long[perShard];
-      int first = i * perShard;
-      Arrays.setAll(byPhase, k -> (long) phaseMs(fleet, first + k) << 32 | (first + k));
-      Arrays.sort(byPhase);
+      int[] byPhase =
+          Fleet.inOrderOf(
+              i * perShard, (i + 1) * perShard, Fleet.SLOT_PERIOD_MS, cell -> phaseMs(fleet, cell));
       for (int position = 0; position < perShard; position++) {
-        lineOf[(int) byPhase[position]] = ALIGNMENT + position * LINE;
+        lineOf[byPhase[position]] = ALIGNMENT + position * LINE;
       }
     }
     long[] recorded = {0};
