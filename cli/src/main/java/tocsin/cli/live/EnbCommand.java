@@ -64,11 +64,7 @@ public final class EnbCommand implements Callable<Integer> {
 
   @Mixin private LiveOptions live = new LiveOptions();
 
-  @Option(
-      names = "--metrics",
-      paramLabel = "HOST:PORT",
-      description = "Serve Prometheus metrics; a port alone means loopback.")
-  private @Nullable String metrics;
+  @Mixin private MetricsOption metrics = new MetricsOption();
 
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -95,7 +91,7 @@ public final class EnbCommand implements Callable<Integer> {
         throw choice.place().error("", e);
       }
       observers.findings().about(choice.scenario());
-      Session session = new Session(console, live, observers, metrics);
+      Session session = new Session(console, live, observers, metrics.where());
       Ran ran;
       try (session;
           Emulators emulators = feed.openLive(observers, session::info)) {

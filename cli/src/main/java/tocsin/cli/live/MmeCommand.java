@@ -79,11 +79,7 @@ public final class MmeCommand implements Callable<Integer> {
 
   @Mixin private LiveOptions live = new LiveOptions();
 
-  @Option(
-      names = "--metrics",
-      paramLabel = "HOST:PORT",
-      description = "Serve Prometheus metrics; a port alone means loopback.")
-  private @Nullable String metrics;
+  @Mixin private MetricsOption metrics = new MetricsOption();
 
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -120,7 +116,7 @@ public final class MmeCommand implements Callable<Integer> {
             .error("the network has fewer eNBs; add --listen, so that others can connect");
       }
       observers.findings().about(plan.source());
-      Session session = new Session(console, live, observers, metrics);
+      Session session = new Session(console, live, observers, metrics.where());
       StandIn mme;
       try (session) {
         mme = new StandIn(session, observers, config, plan);
