@@ -4,9 +4,9 @@ package tocsin.engine;
  * One timer for each cell, on two wheels. A timer is a long: a cell and the low half of its time.
  *
  * <p>The near wheel has a 1 ms tick. The far wheel has a 256 ms tick, and hands its timers to the
- * near one when their tick begins. Cells that fire together and then wake at different times take
- * the far wheel, because writing to few slots stays in the cache where writing to tens of thousands
- * does not. Otherwise it holds only what lies beyond the near wheel's 65.5 s.
+ * near one when their tick begins. Only timers that are due soon, or many for one subframe, go
+ * straight to the near wheel. Tens of thousands of slots in use would not stay in the cache, and
+ * would each hold a chunk that is nearly empty.
  *
  * <p>A cell's true wake time is in its record. Moving a timer leaves the old one behind in a wheel,
  * where it is ignored when its tick comes. When such timers outnumber the cells, the wheels are
@@ -16,11 +16,25 @@ final class CellTimers {
   private static final int SLOTS = 1 << 16;
   private static final int FAR_TICK_BITS = 8;
 
+  private static final int SOON_MS = 2 << FAR_TICK_BITS;
+
+  private static final int MIN_CHUNK_WORDS = 16;
+
+  /** The most that the near wheel may spend on chunks that commands have hardly filled: 4 MB. */
+  private static final int SPARSE_WORDS = 1 << 19;
+
   private static final int SPARE_TIMERS = 256;
 
   private final CellTable cells;
-  private final TimingWheel near;
-  private final TimingWheel far;
+
+  /** So many timers for one subframe are worth a chunk. */
+  private final int many;
+
+  /** A command may come to every cell at once. This spares the usual paging lead a second add. */
+  private final int soonAfterCommandMs;
+
+  private TimingWheel near;
+  private TimingWheel far;
   private long nextFarMs = TimingWheel.NEVER;
 
   /** The timers in both wheels, those left behind too. */
@@ -29,7 +43,11 @@ final class CellTimers {
   CellTimers(CellTable cells) {
     this.cells = cells;
     int chunkWords =
-        Math.min(TimingWheel.BATCH, Integer.highestOneBit(Math.max(16, cells.size() / 2048)));
+        Math.min(
+            TimingWheel.BATCH,
+            Integer.highestOneBit(Math.max(MIN_CHUNK_WORDS, cells.size() / 2048)));
+    many = chunkWords / MIN_CHUNK_WORDS;
+    soonAfterCommandMs = SPARSE_WORDS / chunkWords;
     near = new TimingWheel(SLOTS, chunkWords);
     far = new TimingWheel(SLOTS, chunkWords);
   }
@@ -54,12 +72,12 @@ final class CellTimers {
     for (int i = 0; i < added; i++) {
       differences |= timers[i] ^ timers[0];
     }
-    if (differences >> 32 == 0 && wakeMs(timers[0], nowMs) - nowMs < SLOTS) {
+    if (added >= many && differences >> 32 == 0 && wakeMs(timers[0], nowMs) - nowMs < SLOTS) {
       near.addAll(wakeMs(timers[0], nowMs), timers, added);
       return;
     }
     for (int i = 0; i < added; i++) {
-      add(timers[i], nowMs, 2 << FAR_TICK_BITS);
+      add(timers[i], nowMs, SOON_MS);
     }
   }
 
@@ -79,6 +97,12 @@ final class CellTimers {
         addFromRecord(CellTable.at(position), nowMs);
       }
     }
+  }
+
+  /** Gives back memory, after many cells have ceased to need a timer. */
+  void trim() {
+    near = near.trimmed();
+    far = far.trimmed();
   }
 
   /** Returns a time from {@code fromMs} before which no timer fires, or {@code NEVER}. */
@@ -107,7 +131,7 @@ final class CellTimers {
 
   private void addFromRecord(int cell, long nowMs) {
     if (cells.wakeMs(cell) != TimingWheel.NEVER && cells.leader(cell) == cell) {
-      add(timer(cell, cells.wakeMs(cell)), nowMs, SLOTS);
+      add(timer(cell, cells.wakeMs(cell)), nowMs, soonAfterCommandMs);
       count++;
     }
   }

@@ -19,7 +19,7 @@ final class Rota {
   static final int BUCKET_MS = 100;
 
   /** Bounds the work of dealing, which falls into one subframe, and the memory of what is dealt. */
-  static final int MAX_BUCKET_SEATS = 1 << 16;
+  static final int MAX_BUCKET_SEATS = 1 << 17;
 
   private static final int SEAT = 2;
   private static final int ACCEPTED_SHIFT = 23;

@@ -33,6 +33,7 @@ final class Rotas {
   private final List<Rota> rotas = new ArrayList<>();
   private final LongConsumer ending = this::leaveForLastBroadcast;
   private long nextDealMs = TimingWheel.NEVER;
+  private int joinedSinceTrim;
 
   Rotas(CellTable cells, Plans plans, CellTimers timers, Air air, int minBucketCells) {
     this.cells = cells;
@@ -81,6 +82,7 @@ final class Rotas {
     }
     boolean seated = rota.join(cells.names(cell), acceptedMs, nowMs);
     cells.setSeated(cell, seated);
+    joinedSinceTrim += seated ? 1 : 0;
     return seated;
   }
 
@@ -99,6 +101,11 @@ final class Rotas {
   }
 
   private void deal(long nowMs) {
+    // Seats are not to come on top of the timers that they replace.
+    if (joinedSinceTrim > cells.size() / 16) {
+      joinedSinceTrim = 0;
+      timers.trim();
+    }
     for (int i = rotas.size() - 1; i >= 0; i--) {
       Rota rota = rotas.get(i);
       rota.deal(nowMs, dealt, vacated, ending);

@@ -49,7 +49,7 @@ final class TimingWheel {
     heads = new int[slots];
     tails = new int[slots];
     occupied = new long[slots / 64];
-    links = new int[16];
+    links = new int[64];
     pool = new long[links.length * chunkWords];
     clear();
   }
@@ -105,6 +105,24 @@ final class TimingWheel {
       chunksInUse--;
     }
     return count;
+  }
+
+  /**
+   * Returns this wheel, or if most of its pool is unused, a smaller one to which the ids have
+   * moved.
+   */
+  TimingWheel trimmed() {
+    if ((links.length - 2L * chunksInUse) * chunkWords < heads.length) {
+      return this;
+    }
+    TimingWheel smaller = new TimingWheel(heads.length, chunkWords);
+    long[] batch = new long[BATCH];
+    for (int slot = 0; slot < heads.length; slot++) {
+      for (int count; (count = poll(slot, batch)) > 0; ) {
+        smaller.addAll(slot, batch, count);
+      }
+    }
+    return smaller;
   }
 
   /** Returns the first tick from {@code from} that has ids, or {@link #NEVER}. */

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tocsin.engine.Subframe.SchedulingInfo;
 
@@ -95,6 +96,45 @@ class ShardTest {
 
     assertThat(allocatedBy(() -> shard.advanceTo(1_000_000))).isLessThan(10_000);
     assertThat(octets[0]).isGreaterThan(100 * 1400 * 84);
+  }
+
+  @Test
+  void seatedCellsAllocateNothing() {
+    long[] sent = {0};
+    Shard shard = Shard.of(cells(5000), tx -> sent[0]++);
+    for (int cell = 0; cell < 5000; cell++) {
+      shard.advanceTo(cell);
+      shard.writeReplace(cell, flood(1, 1, 0));
+    }
+    shard.advanceTo(20_000);
+    sent[0] = 0;
+
+    assertThat(allocatedBy(() -> shard.advanceTo(420_000))).isLessThan(10_000);
+    assertThat(sent[0]).isEqualTo(5000 * 400);
+  }
+
+  @Test
+  void aFewTimersFarApartTakeLittleMemoryInALargeShard() {
+    long[] sent = {0};
+    Network network = cellsAtEveryOffset(600_000);
+    Shard shard = Shard.of(network, tx -> sent[0]++);
+    List<Warning> warnings = IntStream.range(0, 10).mapToObj(i -> flood(i, 60, 0)).toList();
+    Runnable firedThenMoved =
+        () -> {
+          for (int cell = 0; cell < 30_000; cell++) {
+            shard.advanceTo(2L * cell);
+            shard.writeReplace(cell, warnings.get(cell % 10));
+          }
+          shard.advanceTo(130_000);
+          for (int cell = 0; cell < 30_000; cell++) {
+            shard.writeReplace(cell, warnings.get((cell + 1) % 10));
+            shard.kill(cell, 4371, (cell + 1) % 10);
+          }
+        };
+
+    // A chunk of 2 kB for each subframe that has a timer would be 50 MB, and more to grow to it.
+    assertThat(allocatedBy(firedThenMoved)).isLessThan(25_000_000);
+    assertThat(sent[0]).isGreaterThan(60_000);
   }
 
   @Test
@@ -189,6 +229,15 @@ class ShardTest {
             new SchedulingInfo(80, null),
             new SchedulingInfo(160, null),
             new SchedulingInfo(160, Sib.SIB12));
+  }
+
+  private static Network cellsAtEveryOffset(int count) {
+    NetworkBuilder builder = Network.builder();
+    for (int cell = 0; cell < count; cell++) {
+      builder.enb(GlobalEnbId.macro(Fixtures.PLMN, cell / 200));
+      builder.cell(cell % 200, 1).frameOffsetMs(cell * 37 % 10_240);
+    }
+    return builder.build();
   }
 
   private static long allocatedBy(Runnable work) {
