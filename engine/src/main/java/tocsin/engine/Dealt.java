@@ -1,5 +1,7 @@
 package tocsin.engine;
 
+import java.util.function.LongConsumer;
+
 /**
  * The next segments of seated cells, each in its subframe on a wheel with a 1 ms tick.
  *
@@ -8,7 +10,8 @@ package tocsin.engine;
  * (41 bits), the plan's id (17), and the segment (6).
  */
 final class Dealt {
-  static final int MAX_PLAN_ID = (1 << 17) - 1;
+  /** In place of a plan's id, which must be less: the cell leaves for its last broadcast. */
+  static final int LEAVING = (1 << 17) - 1;
 
   private static final int ACCEPTED_SHIFT = 23;
   private static final int PLAN_SHIFT = 6;
@@ -35,29 +38,42 @@ final class Dealt {
     wheel.addPair(slotMs, names, acceptedMs << ACCEPTED_SHIFT | planId << PLAN_SHIFT);
   }
 
+  /**
+   * Makes a cell whose seat is gone leave in its next slot, so that a bucket's leavers spread out.
+   */
+  void addLeaving(long slotMs, long names) {
+    add(slotMs, names, 0, LEAVING);
+  }
+
   /** Returns a time from {@code fromMs} before which nothing is sent, or {@code NEVER}. */
   long nextMs(long fromMs) {
     return wheel.nextOccupied(fromMs);
   }
 
-  /** Sends what is due in a subframe. */
-  void fire(long nowMs) {
+  /** Sends what is due in a subframe, and hands the names of cells that now leave to a consumer. */
+  void fire(long nowMs, LongConsumer leaving) {
     for (int count; (count = wheel.poll(nowMs, batch)) > 0; ) {
-      send(count, nowMs);
+      send(count, nowMs, leaving);
     }
   }
 
-  private void send(int count, long nowMs) {
+  private void send(int count, long nowMs, LongConsumer leaving) {
     long[] items = batch;
     boolean anyLeft = !vacated.isEmpty();
     air.beginSeated();
     for (int at = 0; at < count; at += 2) {
       long names = items[at];
       long item = items[at + 1];
+      int planId = (int) (item >> PLAN_SHIFT) & LEAVING;
+      if (planId == LEAVING) {
+        if (!vacated.remove(names)) {
+          leaving.accept(names);
+        }
+        continue;
+      }
       if (anyLeft && vacated.has(names)) {
         continue;
       }
-      int planId = (int) (item >> PLAN_SHIFT) & MAX_PLAN_ID;
       int segment = (int) item & (1 << PLAN_SHIFT) - 1;
       air.transmitSeated(names, item >>> ACCEPTED_SHIFT, planId, segment);
       Plan plan = plans.get(planId);

@@ -71,12 +71,16 @@ public final class EngineBuilder {
   private Engine start(@Nullable Integer leadMs) {
     int[] firstEnbs = new int[threads + 1];
     List<Shard> shards = new ArrayList<>();
+    // Rotas work in bursts. Against the wall clock that would be lateness, and timers keep up
+    // easily.
+    int minBucketCells = leadMs == null ? Rotas.MIN_BUCKET_CELLS : Rotas.NO_SEATS;
     for (int i = 0; i < threads; i++) {
       int boundary = (int) ((long) network.cellCount() * (i + 1) / threads);
       firstEnbs[i + 1] =
           boundary == network.cellCount() ? network.enbCount() : network.enbOf(boundary);
       int firstCell = network.firstCell(firstEnbs[i]);
-      shards.add(new Shard(network, firstCell, network.firstCell(firstEnbs[i + 1]), taps.apply(i)));
+      int endCell = network.firstCell(firstEnbs[i + 1]);
+      shards.add(new Shard(network, firstCell, endCell, taps.apply(i), minBucketCells));
     }
     WallClock clock = leadMs == null ? null : new WallClock(System.nanoTime(), leadMs);
     return new Engine(network, shards, firstEnbs, clock, onError);

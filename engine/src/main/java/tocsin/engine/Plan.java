@@ -130,17 +130,13 @@ final class Plan {
     return broadcast == count - 1;
   }
 
-  /** Returns whether the text ends by itself. */
-  boolean ends() {
-    return count != 0;
-  }
-
   boolean hasFewerLeft(int broadcast, int than) {
-    return ends() && count - broadcast < than;
+    return count != 0 && count - broadcast < than;
   }
 
-  boolean isLastDueBefore(long acceptedMs, long timeMs) {
-    return ends() && dueMs(acceptedMs, count - 1L) < timeMs;
+  /** Returns when a cell accepted the text if its last broadcast is due at a time; 0 if none is. */
+  long acceptedIfLastDueAt(long timeMs) {
+    return count == 0 ? 0 : timeMs - dueMs(0, count - 1L);
   }
 
   /** Returns which broadcast is under way at a time, if nothing has delayed it. */

@@ -1,7 +1,6 @@
 package tocsin.engine;
 
 import java.util.Arrays;
-import java.util.function.LongConsumer;
 
 /**
  * The cells that repeat one {@link Plan}'s text, on a wheel that turns once in the text's period.
@@ -19,12 +18,12 @@ final class Rota {
   static final int BUCKET_MS = 100;
 
   /** Bounds the work of dealing, which falls into one subframe, and the memory of what is dealt. */
-  static final int MAX_BUCKET_SEATS = 1 << 17;
+  private static final int MAX_BUCKET_SEATS = 1 << 17;
 
   private static final int SEAT = 2;
   private static final int ACCEPTED_SHIFT = 23;
   private static final int PHASE_SHIFT = 7;
-  private static final long[] NO_SEATS = {};
+  private static final long[] EMPTY = {};
 
   private final Plan plan;
   private final long[][] buckets;
@@ -34,7 +33,7 @@ final class Rota {
   Rota(Plan plan) {
     this.plan = plan;
     buckets = new long[bucketCount(plan)][];
-    Arrays.fill(buckets, NO_SEATS);
+    Arrays.fill(buckets, EMPTY);
     usedWords = new int[buckets.length];
   }
 
@@ -71,45 +70,38 @@ final class Rota {
   }
 
   /**
-   * Deals out the bucket that begins now. First it removes the seats of cells that have left, and
-   * of those that have come to their last broadcast, whose names go to {@code ending}.
+   * Deals out the bucket that begins now. It removes the seats of cells that have left, and of
+   * those that have come to their last broadcast.
    */
-  void deal(long nowMs, Dealt dealt, Vacated vacated, LongConsumer ending) {
+  void deal(long nowMs, Dealt dealt, Vacated vacated) {
     int bucket = bucketAt(nowMs);
-    if (!vacated.isEmpty() || plan.ends()) {
-      weed(bucket, nowMs, vacated, ending);
-    }
     long[] words = buckets[bucket];
     int end = usedWords[bucket];
     int slotPeriodMs = plan.textSlots().periodMs();
     int nowPhaseMs = (int) (nowMs % slotPeriodMs);
+    long endingBeforeMs = plan.acceptedIfLastDueAt(nowMs + BUCKET_MS);
     int planId = plan.id();
-    for (int at = 0; at < end; at += SEAT) {
+    for (int at = 0; at < end; ) {
+      long names = words[at];
       long times = words[at + 1];
-      int dueInMs = (int) times & (1 << PHASE_SHIFT) - 1;
-      int lateMs = (char) (times >> PHASE_SHIFT) - nowPhaseMs;
-      lateMs += lateMs >> 31 & slotPeriodMs; // A branch would be mispredicted half the time.
-      dealt.add(nowMs + dueInMs + lateMs, words[at], times >>> ACCEPTED_SHIFT, planId);
-    }
-  }
-
-  private void weed(int bucket, long nowMs, Vacated vacated, LongConsumer ending) {
-    long[] words = buckets[bucket];
-    int kept = 0;
-    for (int at = 0; at < usedWords[bucket]; at += SEAT) {
-      if (vacated.remove(words[at])) {
-        seats--;
-      } else if (plan.isLastDueBefore(words[at + 1] >>> ACCEPTED_SHIFT, nowMs + BUCKET_MS)) {
-        seats--;
-        ending.accept(words[at]);
-      } else {
-        words[kept] = words[at];
-        words[kept + 1] = words[at + 1];
-        kept += SEAT;
+      if (!vacated.remove(names)) {
+        int lateMs = (char) (times >> PHASE_SHIFT) - nowPhaseMs;
+        lateMs += lateMs >> 31 & slotPeriodMs; // A branch would be mispredicted half the time.
+        long slotMs = nowMs + (times & (1 << PHASE_SHIFT) - 1) + lateMs;
+        long acceptedMs = times >>> ACCEPTED_SHIFT;
+        if (acceptedMs >= endingBeforeMs) {
+          dealt.add(slotMs, names, acceptedMs, planId);
+          at += SEAT;
+          continue;
+        }
+        dealt.addLeaving(slotMs, names);
       }
+      end -= SEAT;
+      System.arraycopy(words, end, words, at, SEAT);
     }
-    usedWords[bucket] = kept;
-    if (roomFor(kept) < words.length / 2) {
+    seats -= (usedWords[bucket] - end) / SEAT;
+    usedWords[bucket] = end;
+    if (roomFor(end) < words.length / 2) {
       resize(bucket);
     }
   }

@@ -16,13 +16,16 @@ final class Rotas {
   /** With fewer of a plan's cells to a bucket, the buckets would cost too much time and memory. */
   static final int MIN_BUCKET_CELLS = 16;
 
+  /** In place of that least number: no cell is ever seated. */
+  static final int NO_SEATS = Integer.MAX_VALUE;
+
   /**
    * A short period counts as this many buckets, as the records of fewer cells stay in the cache.
    */
   private static final int MIN_BUCKETS = 256;
 
   /** Joining and leaving cost about as much as this many broadcasts save. */
-  private static final int MIN_BROADCASTS = 16;
+  private static final int MIN_BROADCASTS = 32;
 
   private final CellTable cells;
   private final Plans plans;
@@ -31,8 +34,9 @@ final class Rotas {
   private final Dealt dealt;
   private final int minBucketCells;
   private final List<Rota> rotas = new ArrayList<>();
-  private final LongConsumer ending = this::leaveForLastBroadcast;
+  private final LongConsumer leaving = this::leaveForLastBroadcast;
   private long nextDealMs = TimingWheel.NEVER;
+  private long firingMs;
   private int joinedSinceTrim;
 
   Rotas(CellTable cells, Plans plans, CellTimers timers, Air air, int minBucketCells) {
@@ -54,7 +58,8 @@ final class Rotas {
     if (nowMs == nextDealMs) {
       deal(nowMs);
     }
-    dealt.fire(nowMs);
+    firingMs = nowMs;
+    dealt.fire(nowMs, leaving);
   }
 
   /** Tries to seat a cell that has just ended a broadcast of its one text. */
@@ -70,7 +75,7 @@ final class Rotas {
     // A cell that other texts have delayed may be due again before its bucket next comes round.
     if (plan.dueMs(acceptedMs, broadcast) < nextBucketMs(nowMs)
         || plan.hasFewerLeft(broadcast, MIN_BROADCASTS)
-        || plan.id() > Dealt.MAX_PLAN_ID
+        || plan.id() >= Dealt.LEAVING
         || vacated.has(cells.names(cell))) {
       return false;
     }
@@ -108,7 +113,7 @@ final class Rotas {
     }
     for (int i = rotas.size() - 1; i >= 0; i--) {
       Rota rota = rotas.get(i);
-      rota.deal(nowMs, dealt, vacated, ending);
+      rota.deal(nowMs, dealt, vacated);
       if (rota.isEmpty()) {
         rota.plan().setRota(null);
         rotas.set(i, rotas.get(rotas.size() - 1));
@@ -123,7 +128,7 @@ final class Rotas {
   }
 
   private void leaveForLastBroadcast(long names) {
-    unseat(cells.cellOf(CellTable.indexIn(names)), nextDealMs);
+    unseat(cells.cellOf(CellTable.indexIn(names)), firingMs);
   }
 
   /** Counts into a cell's record all that it has sent from its seat, and sets its timer. */

@@ -10,9 +10,9 @@ import tocsin.rrc.Sib1;
  * The scheduler for some whole eNBs: commands go in, time is advanced, transmissions come out.
  *
  * <p>A shard never reads a clock. Its time counts subframes from 0, and {@link #nowMs()} is the
- * first one not yet sent. Commands apply at that time, before its transmissions. Each cell has one
- * timer on a hashed timing wheel with a 1 ms tick, set to its next transmission, so a transmission
- * costs O(1), allocates nothing, and idle time is skipped.
+ * first one not yet sent. Commands apply at that time, before its transmissions. Each cell's next
+ * transmission waits on a hashed timing wheel, so a transmission costs O(1), allocates nothing, and
+ * idle time is skipped.
  *
  * <p><b>Threading.</b> Not thread-safe: one thread at a time drives a shard, and the tap is called
  * on that thread. {@link Engine} runs shards on threads of their own.
@@ -40,10 +40,6 @@ public final class Shard {
   private final Procedures procedures;
   private long nowMs;
 
-  Shard(Network network, int firstCell, int endCell, Tap tap) {
-    this(network, firstCell, endCell, tap, Rotas.MIN_BUCKET_CELLS);
-  }
-
   Shard(Network network, int firstCell, int endCell, Tap tap, int minBucketCells) {
     this.network = network;
     Plans plans = new Plans();
@@ -58,7 +54,7 @@ public final class Shard {
 
   /** Returns a shard of a whole network, at time 0. */
   public static Shard of(Network network, Tap tap) {
-    return new Shard(network, 0, network.cellCount(), tap);
+    return new Shard(network, 0, network.cellCount(), tap, Rotas.MIN_BUCKET_CELLS);
   }
 
   /** Returns the network that this shard's cells are part of. */

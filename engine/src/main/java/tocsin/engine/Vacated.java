@@ -1,8 +1,8 @@
 package tocsin.engine;
 
 /**
- * The cells that have left a {@link Rota} in which their seat still stands: one bit for each. A
- * cell is given by its {@linkplain CellTable#names names}.
+ * The cells that have left a {@link Rota} while their seat still stands: one bit for each. A cell
+ * is given by its {@linkplain CellTable#names names}.
  */
 final class Vacated {
   private final long[] bits;

@@ -124,7 +124,7 @@ final class RandomRun {
         4370 + random.nextInt(3),
         random.nextInt(crowded ? 60 : 2),
         pick(0, 1, 1, 2, 3, 8, 65, 66, 132),
-        pick(0, 0, 1, 2, 3, 18, 50),
+        pick(0, 0, 1, 2, 3, 34, 50),
         random.nextInt(crowded ? 300 : 4) > 0,
         random.nextInt(5) == 0 ? random.nextInt(65_536) : null,
         random.nextBoolean() ? octets(50) : null,

@@ -16,7 +16,6 @@ import net.jqwik.api.ShrinkingMode;
  * to one that never does, which {@link ModelPropertyTest} holds equal to the model.
  */
 class RotasTest {
-  private static final int NEVER_SEATED = Integer.MAX_VALUE;
 
   @Property(tries = 120, seed = "23041", shrinking = ShrinkingMode.OFF)
   void cellsThatComeAndGoSendWhatTheyWouldAlone(@ForAll long seed) {
@@ -47,27 +46,28 @@ class RotasTest {
   }
 
   @Example
-  void moreCellsThanOneRotaSeatsSendWhatTheyWouldAlone() {
-    Random random = new Random(1);
-    Pair pair = new Pair(network(random, 12_000, 1, Radio.DEFAULT), Rotas.MIN_BUCKET_CELLS);
-    Warning warning = Warning.builder(4371, 1).periodSeconds(1).count(0).text("Flood").build();
-    for (int cell = 0; cell < 12_000; cell++) {
-      pair.advance(cell % 5 == 0 ? 1 : 0);
-      pair.write(cell * 7 % 12_000, warning);
+  void moreCellsThanOneBucketSeatsSendWhatTheyWouldAlone() {
+    int cells = 140_000;
+    Pair pair =
+        new Pair(network(new Random(1), cells, 10_240, Radio.DEFAULT), Rotas.MIN_BUCKET_CELLS);
+    Warning warning = Fixtures.flood(1, 1, 0);
+    for (int cell = 0; cell < cells; cell++) {
+      pair.advance(cell % 2000 == 0 ? 1 : 0);
+      pair.write(cell * 997 % cells, warning);
     }
-    pair.advance(30_000);
-    for (int cell = 0; cell < 11_900; cell++) {
-      pair.advance(cell % 3 == 0 ? 1 : 0);
+    pair.advance(4000);
+    for (int cell = 0; cell < cells - 100; cell++) {
+      pair.advance(cell % 100 == 0 ? 1 : 0);
       pair.kill(cell, warning);
     }
-    pair.advance(10_000);
+    pair.advance(3000);
     pair.killAllAndCompare(List.of(warning));
   }
 
   @Example
-  void aTurnOutlastsThe49DaysThatItsTimeCanHold() {
+  void theLongestPeriodKeepsItsTimeBeyond2To32Ms() {
     Pair pair = new Pair(network(new Random(2), 4, 1, Radio.DEFAULT), 0);
-    Warning warning = Warning.builder(4371, 1).periodSeconds(131_071).count(0).text("Ash").build();
+    Warning warning = Fixtures.flood(1, 131_071, 0);
     for (int cell = 0; cell < 4; cell++) {
       pair.write(cell, warning);
       pair.advance(50);
@@ -88,7 +88,7 @@ class RotasTest {
   private static Warning warning(Random random, int serial) {
     return Warning.builder(4371, serial)
         .periodSeconds(pick(random, 1, 1, 2, 3, 4, 7, 11))
-        .count(pick(random, 0, 0, 18, 25))
+        .count(pick(random, 0, 0, 33, 40))
         .concurrent(random.nextInt(5) > 0)
         .text("x".repeat(pick(random, 10, 10, 300, 1100)))
         .build();
@@ -108,7 +108,7 @@ class RotasTest {
     Pair(Network network, int minBucketCells) {
       expected = new Digest(network);
       actual = new Digest(network);
-      alone = new Shard(network, 0, network.cellCount(), expected, NEVER_SEATED);
+      alone = new Shard(network, 0, network.cellCount(), expected, Rotas.NO_SEATS);
       seated = new Shard(network, 0, network.cellCount(), actual, minBucketCells);
     }
 
