@@ -46,6 +46,22 @@ class RotasTest {
   }
 
   @Example
+  void aTextThatAnotherHasDelayedByAnyTimeMissesNoBroadcast() {
+    Random random = new Random(3);
+    Pair pair = new Pair(network(random, 2000, 10_240, Radio.DEFAULT), 0);
+    Warning repeated = Fixtures.flood(1, 1, 0);
+    Warning longer = Warning.builder(4371, 2).concurrent(true).text("x".repeat(1100)).build();
+    for (Warning warning : List.of(repeated, longer)) {
+      for (int cell = 0; cell < 2000; cell++) {
+        pair.advance(random.nextInt(3));
+        pair.write(cell, warning);
+      }
+    }
+    pair.advance(10_000);
+    pair.killAllAndCompare(List.of(repeated));
+  }
+
+  @Example
   void moreCellsThanOneBucketSeatsSendWhatTheyWouldAlone() {
     int cells = 140_000;
     Pair pair =
