@@ -102,7 +102,8 @@ final class Entry {
 
   /** Moves a text that is about to begin a broadcast on by whole broadcasts, then by segments. */
   static void skip(long[] words, int at, int broadcasts, long periodMs, int segments) {
-    words[at + KEY] += (broadcasts * periodMs << READY_SHIFT) + ((long) segments << SEGMENT_SHIFT);
+    words[at + KEY] +=
+        ((broadcasts * periodMs) << READY_SHIFT) + ((long) segments << SEGMENT_SHIFT);
     words[at + PROGRESS] += broadcasts;
   }
 
