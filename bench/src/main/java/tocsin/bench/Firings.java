@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.util.ListStatistics;
 import org.openjdk.jmh.util.Statistics;
 import tocsin.bench.firing.FiringBenchmark;
 import tocsin.bench.firing.FiringBenchmark.Who;
+import tocsin.bench.firing.ScalingBenchmark;
 import tocsin.bench.firing.Workload;
 
 /** The cost of a firing for Tocsin and its peers, and the ratios between them. */
@@ -28,6 +32,8 @@ final class Firings {
   }
 
   List<Row> ratios() {
+    // This comes first, as it also yields two of the costs below.
+    Row twoShards = twoShards();
     return List.of(
         againstPeers(Workload.SCATTERED, MILLION, 2),
         againstPeers(Workload.SCATTERED, 10 * MILLION, 5),
@@ -35,7 +41,7 @@ final class Firings {
         againstPeers(Workload.NATIONAL, 10 * MILLION, 5),
         busy(),
         staggered(),
-        twoShards());
+        twoShards);
   }
 
   /** Measures the smaller sizes too, and draws cost against cells. */
@@ -46,7 +52,7 @@ final class Firings {
       for (Who who : Who.values()) {
         Map<Integer, Double> points = new TreeMap<>();
         for (int cells = 10_000; cells <= 10 * MILLION; cells *= 10) {
-          points.put(cells, nanos(who, workload, cells, 1));
+          points.put(cells, nanos(who, workload, cells));
         }
         lines.put(who.label(), points);
       }
@@ -63,14 +69,14 @@ final class Firings {
     List<Who> present =
         Stream.of(Who.values()).filter(who -> !quick || !slow.contains(who)).toList();
     for (Who who : present) {
-      costs.add(Row.text("%s %.1f", who.label(), nanos(who, workload, cells, 1)));
+      costs.add(Row.text("%s %.1f", who.label(), nanos(who, workload, cells)));
     }
     Who best =
         present.stream()
             .filter(PEERS::contains)
-            .min(Comparator.comparingDouble(who -> nanos(who, workload, cells, 1)))
+            .min(Comparator.comparingDouble(who -> nanos(who, workload, cells)))
             .orElseThrow();
-    double ratio = nanos(best, workload, cells, 1) / nanos(Who.TOCSIN, workload, cells, 1);
+    double ratio = nanos(best, workload, cells) / nanos(Who.TOCSIN, workload, cells);
     return Row.target(
         workload.label() + ", " + Row.size(cells) + " cells",
         Row.text("**%.1f×** %s (ns: %s)", ratio, best.label(), String.join(", ", costs)),
@@ -79,8 +85,8 @@ final class Firings {
   }
 
   private Row busy() {
-    double busy = nanos(Who.TOCSIN, Workload.BUSY, MILLION, 1);
-    double ratio = nanos(Who.TOCSIN, Workload.SCATTERED, MILLION, 1) / busy;
+    double busy = nanos(Who.TOCSIN, Workload.BUSY, MILLION);
+    double ratio = nanos(Who.TOCSIN, Workload.SCATTERED, MILLION) / busy;
     return Row.target(
         "Busy, 1M cells",
         Row.text("**%.2f×** the scattered rate (%.1f ns)", ratio, busy),
@@ -94,8 +100,8 @@ final class Firings {
         "National and busy, 1M cells that start at different times",
         Row.text(
             "%.1f and %.1f ns",
-            nanos(Who.TOCSIN, Workload.NATIONAL_STAGGERED, MILLION, 1),
-            nanos(Who.TOCSIN, Workload.BUSY_STAGGERED, MILLION, 1)));
+            nanos(Who.TOCSIN, Workload.NATIONAL_STAGGERED, MILLION),
+            nanos(Who.TOCSIN, Workload.BUSY_STAGGERED, MILLION)));
   }
 
   private Row twoShards() {
@@ -109,16 +115,32 @@ final class Firings {
   }
 
   private double speedUp(Who who) {
-    return nanos(who, Workload.SCATTERED, 10 * MILLION, 1)
-        / nanos(who, Workload.SCATTERED, 10 * MILLION, 2);
+    int cells = 10 * MILLION;
+    var options =
+        Jmh.options(ScalingBenchmark.class.getName(), quick, 5, "-XX:+UseG1GC")
+            .param("who", who.name())
+            .param("cells", Integer.toString(cells));
+    ListStatistics onOne = new ListStatistics();
+    ListStatistics speedUps = new ListStatistics();
+    for (IterationResult result : Jmh.run(options).getAggregatedResult().getIterationResults()) {
+      ToDoubleFunction<String> total =
+          name -> Objects.requireNonNull(result.getSecondaryResults().get(name)).getScore();
+      double one = total.applyAsDouble("nanosOnOne") / total.applyAsDouble("firingsOnOne");
+      double two = total.applyAsDouble("nanosOnTwo") / total.applyAsDouble("firingsOnTwo");
+      onOne.addValue(one);
+      speedUps.addValue(one / two);
+    }
+    known.put(
+        List.of(who, Workload.SCATTERED, cells), median(who, Workload.SCATTERED, cells, onOne));
+    return speedUps.getPercentile(50);
   }
 
-  private double nanos(Who who, Workload workload, int cells, int shards) {
+  private double nanos(Who who, Workload workload, int cells) {
     return known.computeIfAbsent(
-        List.of(who, workload, cells, shards), key -> measure(who, workload, cells, shards));
+        List.of(who, workload, cells), key -> measure(who, workload, cells));
   }
 
-  private double measure(Who who, Workload workload, int cells, int shards) {
+  private double measure(Who who, Workload workload, int cells) {
     // These two move references about, which costs them less under the parallel collector.
     String collector = who == Who.NETTY || who == Who.QUEUE ? "-XX:+UseParallelGC" : "-XX:+UseG1GC";
     var options =
@@ -129,18 +151,21 @@ final class Firings {
                 collector)
             .param("who", who.name())
             .param("workload", workload.name())
-            .param("cells", Integer.toString(cells))
-            .param("shards", Integer.toString(shards));
+            .param("cells", Integer.toString(cells));
     Statistics nanos =
         Objects.requireNonNull(Jmh.run(options).getSecondaryResults().get("firings"))
             .getStatistics();
+    return median(who, workload, cells, nanos);
+  }
+
+  /** Also shows the spread, as progress. */
+  private static double median(Who who, Workload workload, int cells, Statistics nanos) {
     System.err.println(
         Row.text(
-            "  %s, %s cells, %s on %d: %.1f ns (%.1f to %.1f)",
+            "  %s, %s cells, %s: %.1f ns (%.1f to %.1f)",
             workload.label(),
             Row.size(cells),
             who.label(),
-            shards,
             nanos.getPercentile(50),
             nanos.getMin(),
             nanos.getMax()));

@@ -43,10 +43,6 @@ public class FiringBenchmark {
   @Param("1000000")
   public int cells;
 
-  /** Only Tocsin and the floor can use more than one. */
-  @Param("1")
-  public int shards;
-
   private @Nullable Contender contender;
   private long fired;
 
@@ -62,11 +58,11 @@ public class FiringBenchmark {
     Fleet fleet = new Fleet(workload, cells);
     contender =
         switch (who) {
-          case TOCSIN -> new TocsinContender(fleet, workload.sliceMs(), shards, sink);
+          case TOCSIN -> new TocsinContender(fleet, workload.sliceMs(), 1, sink);
           case NETTY -> new NettyContender(fleet, sink);
           case AGRONA -> new AgronaContender(fleet, workload, sink);
           case QUEUE -> new QueueContender(fleet, workload.sliceMs(), sink);
-          case FLOOR -> new FloorContender(fleet, shards);
+          case FLOOR -> new FloorContender(fleet, 1);
         };
   }
 
