@@ -22,7 +22,6 @@ final class Air implements Transmission {
   private long timeMs;
   private long acceptedMs;
   private long names;
-
   private int planId;
   private int broadcast;
   private int segment;

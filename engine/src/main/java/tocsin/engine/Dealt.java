@@ -1,7 +1,5 @@
 package tocsin.engine;
 
-import java.util.function.LongConsumer;
-
 /**
  * The next segments of seated cells, each in its subframe on a wheel with a 1 ms tick.
  *
@@ -27,6 +25,11 @@ final class Dealt {
   private final Air air;
   private final Vacated vacated;
 
+  /** Takes a cell that leaves for its last broadcast, in the subframe of that broadcast. */
+  interface Leaving {
+    void leave(long names, long nowMs);
+  }
+
   Dealt(Plans plans, Air air, Vacated vacated) {
     this.plans = plans;
     this.air = air;
@@ -50,14 +53,14 @@ final class Dealt {
     return wheel.nextOccupied(fromMs);
   }
 
-  /** Sends what is due in a subframe, and hands the names of cells that now leave to a consumer. */
-  void fire(long nowMs, LongConsumer leaving) {
+  /** Sends what is due in a subframe. */
+  void fire(long nowMs, Leaving leaving) {
     for (int count; (count = wheel.poll(nowMs, batch)) > 0; ) {
       send(count, nowMs, leaving);
     }
   }
 
-  private void send(int count, long nowMs, LongConsumer leaving) {
+  private void send(int count, long nowMs, Leaving leaving) {
     long[] items = batch;
     boolean anyLeft = !vacated.isEmpty();
     air.beginSeated();
@@ -67,7 +70,7 @@ final class Dealt {
       int planId = (int) (item >> PLAN_SHIFT) & LEAVING;
       if (planId == LEAVING) {
         if (!vacated.remove(names)) {
-          leaving.accept(names);
+          leaving.leave(names, nowMs);
         }
         continue;
       }

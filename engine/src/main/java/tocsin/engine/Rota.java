@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The cells that repeat one {@link Plan}'s text, on a wheel that turns once in the text's period.
  *
- * <p>A cell is due at the same point of every turn, so its seat never moves and is only ever read.
- * The wheel has a bucket for each 100 ms. When a bucket's time begins, its cells are dealt out to
- * the {@link Dealt} wheel, each to the subframe of its own slot.
+ * <p>A cell is due at the same point of every turn, so its seat stays in one bucket for good. The
+ * wheel has a bucket for each 100 ms. When a bucket's time begins, its cells are dealt out to the
+ * {@link Dealt} wheel, each to the subframe of its own slot.
  *
  * <p>A seat is two longs: the cell's {@linkplain CellTable#names names}, and its times. Those are,
  * from the top: when it accepted the text (41 bits), how long it would wait for a slot in a bucket

@@ -2,7 +2,6 @@ package tocsin.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /**
  * Gives the cells that only repeat a widespread text a seat in its {@link Rota}, in place of a
@@ -34,9 +33,8 @@ final class Rotas {
   private final Dealt dealt;
   private final int minBucketCells;
   private final List<Rota> rotas = new ArrayList<>();
-  private final LongConsumer leaving = this::leaveForLastBroadcast;
+  private final Dealt.Leaving leaving = this::leaveForLastBroadcast;
   private long nextDealMs = TimingWheel.NEVER;
-  private long firingMs;
   private int joinedSinceTrim;
 
   Rotas(CellTable cells, Plans plans, CellTimers timers, Air air, int minBucketCells) {
@@ -58,7 +56,6 @@ final class Rotas {
     if (nowMs == nextDealMs) {
       deal(nowMs);
     }
-    firingMs = nowMs;
     dealt.fire(nowMs, leaving);
   }
 
@@ -116,8 +113,7 @@ final class Rotas {
       rota.deal(nowMs, dealt, vacated);
       if (rota.isEmpty()) {
         rota.plan().setRota(null);
-        rotas.set(i, rotas.get(rotas.size() - 1));
-        rotas.remove(rotas.size() - 1);
+        rotas.remove(i);
       }
     }
     nextDealMs = rotas.isEmpty() ? TimingWheel.NEVER : nextBucketMs(nowMs);
@@ -127,8 +123,8 @@ final class Rotas {
     return (afterMs / Rota.BUCKET_MS + 1) * Rota.BUCKET_MS;
   }
 
-  private void leaveForLastBroadcast(long names) {
-    unseat(cells.cellOf(CellTable.indexIn(names)), firingMs);
+  private void leaveForLastBroadcast(long names, long nowMs) {
+    unseat(cells.cellOf(CellTable.indexIn(names)), nowMs);
   }
 
   /** Counts into a cell's record all that it has sent from its seat, and sets its timer. */

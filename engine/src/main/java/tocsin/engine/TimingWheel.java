@@ -142,13 +142,12 @@ final class TimingWheel {
    * Takes words that fit in a tick's last chunk, or else begin a new one. It may replace the pool.
    */
   private int reserve(long tick, int words) {
-    int[] ends = tails;
-    int slot = (int) tick & ends.length - 1;
-    int at = ends[slot];
+    int slot = (int) tick & mask;
+    int at = tails[slot];
     if (offset(at) == 0) {
       at = extend(slot, at);
     }
-    ends[slot] = at + words;
+    tails[slot] = at + words;
     return at;
   }
 

@@ -14,7 +14,11 @@ public enum Criticality {
   private static final Criticality[] ALL = values();
 
   static final Type<Criticality> TYPE =
-      Type.of(in -> of(in.bitString(2)), (out, value) -> out.bits(value.number(), 2));
+      Type.of(Criticality::read, (out, value) -> out.bits(value.number(), 2));
+
+  static Criticality read(PerReader in) throws DecodeException {
+    return of(in.bitString(2));
+  }
 
   static boolean exists(int number) {
     return number <= 2;

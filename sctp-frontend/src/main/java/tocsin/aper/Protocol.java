@@ -104,8 +104,7 @@ public final class Protocol<M> {
   }
 
   private static Header readHeader(PerReader in) throws DecodeException {
-    return new Header(
-        KINDS.get(in.choice(PDU_KINDS)), in.integer(0, 255), Criticality.of(in.bitString(2)));
+    return new Header(KINDS.get(in.choice(PDU_KINDS)), in.integer(0, 255), Criticality.read(in));
   }
 
   private static Fault undecodable(
