@@ -20,5 +20,6 @@ module tocsin.engine {
       tocsin.simulator;
   exports tocsin.engine.encoding.rrc to
       tocsin.taps,
+      tocsin.scenario,
       tocsin.simulator;
 }

@@ -12,6 +12,9 @@ module tocsin.scenario {
   requires org.snakeyaml.engine.v2;
 
   exports tocsin.scenario;
+  exports tocsin.scenario.capture to
+      tocsin.simulator,
+      tocsin.cli;
   exports tocsin.scenario.export to
       tocsin.cli;
   exports tocsin.scenario.input to
