@@ -39,11 +39,9 @@ import tocsin.simulator.virtual.VirtualRun;
  */
 public final class RunnableScenario {
   private final Scenario scenario;
-  private final List<Path> inputs;
 
-  private RunnableScenario(Scenario scenario, List<Path> inputs) {
+  private RunnableScenario(Scenario scenario) {
     this.scenario = scenario;
-    this.inputs = inputs;
   }
 
   /**
@@ -52,7 +50,7 @@ public final class RunnableScenario {
    * @throws BadInputException if it cannot be read or is wrong, with the line and the remedy
    */
   public static RunnableScenario load(Path file) {
-    return new RunnableScenario(ScenarioReader.read(file), List.of(file));
+    return new RunnableScenario(ScenarioReader.read(file));
   }
 
   /**
@@ -62,8 +60,7 @@ public final class RunnableScenario {
    * @throws BadInputException if it is wrong, with the line and the remedy
    */
   public static RunnableScenario parse(String text) {
-    return new RunnableScenario(
-        ScenarioReader.parse(Objects.requireNonNull(text, "text")), List.of());
+    return new RunnableScenario(ScenarioReader.parse(Objects.requireNonNull(text, "text")));
   }
 
   /**
@@ -101,7 +98,7 @@ public final class RunnableScenario {
     SilentHost host = new SilentHost(Integer.MAX_VALUE);
     VirtualRun run =
         new VirtualRun(RunSetup.of(host, files.settings()), /* lenient= */ false, null);
-    Summary summary = run.play(scenario, inputs);
+    Summary summary = run.play(scenario);
     return new RunSummary(summary, SummaryJson.of(summary), List.copyOf(host.lines()));
   }
 
@@ -183,6 +180,7 @@ public final class RunnableScenario {
       Scenario scenario =
           new Scenario(
               SourceLocation.of("the scenario"),
+              List.of(),
               network.enbId(0).plmn(),
               network,
               null,
@@ -192,7 +190,7 @@ public final class RunnableScenario {
               handsets,
               List.of(),
               List.of());
-      return new RunnableScenario(scenario, List.of());
+      return new RunnableScenario(scenario);
     }
 
     private long timeMs(Duration at) {

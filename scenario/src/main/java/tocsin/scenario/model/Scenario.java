@@ -1,5 +1,6 @@
 package tocsin.scenario.model;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -13,6 +14,7 @@ import tocsin.scenario.inventory.Sites;
  * A scenario file, checked and immutable.
  *
  * @param file where it was read from
+ * @param inputs every file that was read for it: its own, and then those that it names
  * @param plmn the network that the timeline's ids belong to unless they say otherwise
  * @param network its cells; empty if the file has none, as for {@code tocsin mme}
  * @param sites the cells' names and positions, or null if none has either
@@ -25,6 +27,7 @@ import tocsin.scenario.inventory.Sites;
  */
 public record Scenario(
     SourceLocation file,
+    List<Path> inputs,
     Plmn plmn,
     Network network,
     @Nullable Sites sites,
@@ -49,6 +52,7 @@ public record Scenario(
 
   /** Copies the lists. */
   public Scenario {
+    inputs = List.copyOf(inputs);
     timeline = List.copyOf(timeline);
     expectations = List.copyOf(expectations);
     notices = List.copyOf(notices);

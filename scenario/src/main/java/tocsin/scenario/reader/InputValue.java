@@ -154,9 +154,8 @@ record InputValue(
   }
 
   /** Returns the file that this names, relative to a folder. */
-  Path existingFile(Path folder) {
-    // A scenario written on Windows may separate folders with backslashes.
-    Path file = as(text -> folder.resolve(text.replace('\\', '/')));
+  Path existingFile(InputFolder folder) {
+    Path file = as(folder::resolve);
     if (Files.notExists(file)) {
       String hint = place.line() == 0 ? "" : "; paths are relative to the scenario's file";
       throw error("there is no file " + file + hint);

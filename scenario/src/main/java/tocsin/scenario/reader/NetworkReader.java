@@ -1,6 +1,5 @@
 package tocsin.scenario.reader;
 
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +67,7 @@ final class NetworkReader {
     defaults = override(EnbDefaults.STANDARD, network);
   }
 
-  Inventory inventory(Path folder, HeapBudget budget) {
+  Inventory inventory(InputFolder folder, HeapBudget budget) {
     Inventory inventory = cells(folder, budget);
     if (!network.has("geocodes")) {
       return inventory;
@@ -78,7 +77,7 @@ final class NetworkReader {
         new GeocodeTable(cells, usualPlmn(plmns(cells)), notices).read(network.get("geocodes")));
   }
 
-  private Inventory cells(Path folder, HeapBudget budget) {
+  private Inventory cells(InputFolder folder, HeapBudget budget) {
     List<String> sources = Stream.of("enbs", "generate", "cellsFile").filter(network::has).toList();
     if (sources.size() > 1) {
       throw network.get(sources.get(1)).error("give only one of enbs, generate and cellsFile");
@@ -171,7 +170,7 @@ final class NetworkReader {
         .generate(defaults, budget, keys.place());
   }
 
-  private static CsvOptions csvOptions(InputValue file, Path folder) {
+  private static CsvOptions csvOptions(InputValue file, InputFolder folder) {
     if (file.form() != Form.MAP) {
       return CsvOptions.of(file.existingFile(folder));
     }

@@ -67,7 +67,7 @@ public final class ScenarioReader {
       throw root.error("this is no scenario; one has the keys network, timeline and until");
     }
     root.withKeys(KEYS);
-    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    var folder = new InputFolder(Objects.requireNonNullElse(file.getParent(), Path.of("")));
     Long untilMs = root.find("until", Numbers::durationMs);
     Scenario.Handsets handsets = handsets(section(root, "handsets"));
     NetworkReader network = new NetworkReader(section(root, "network"), this::notice);
@@ -82,8 +82,11 @@ public final class ScenarioReader {
                 untilMs == null ? Long.MAX_VALUE : untilMs);
     List<Expectation> expectations = new ArrayList<>();
     root.items("expect").forEach(entry -> expectations.addAll(ExpectReader.read(entry)));
+    List<Path> inputs = new ArrayList<>(contents == null ? List.of(file) : List.of());
+    inputs.addAll(folder.files());
     return new Scenario(
         SourceLocation.of(file),
+        inputs,
         plmn,
         inventory.network(),
         inventory.sites(),

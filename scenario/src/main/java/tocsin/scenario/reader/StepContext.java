@@ -1,6 +1,5 @@
 package tocsin.scenario.reader;
 
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import tocsin.engine.Network;
 import tocsin.engine.Plmn;
@@ -21,7 +20,7 @@ record StepContext(
     Inventory inventory,
     boolean areaList2,
     boolean sentAtOnce,
-    Path folder,
+    InputFolder folder,
     Consumer<String> notices) {
   Network network() {
     return inventory.network();

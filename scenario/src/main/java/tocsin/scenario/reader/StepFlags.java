@@ -29,7 +29,8 @@ public final class StepFlags {
 
   /** Shapes and geocodes choose among the inventory's cells. Ids belong to {@code plmn}. */
   public StepFlags(Plmn plmn, Inventory inventory, Consumer<String> notices) {
-    var context = new StepContext(plmn, inventory, false, true, Path.of(""), notices);
+    var context =
+        new StepContext(plmn, inventory, false, true, new InputFolder(Path.of("")), notices);
     var targets = new TargetReader(context);
     requests = new RequestReader(context, targets);
     cap = new CapSteps(context, targets, requests, new SentAlerts());

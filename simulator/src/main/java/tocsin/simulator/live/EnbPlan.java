@@ -39,7 +39,7 @@ public record EnbPlan(
         StepMessages.codec(scenario, lenient),
         scenario,
         scenario.file(),
-        List.of(file));
+        scenario.inputs());
   }
 
   List<Step> timeline() {

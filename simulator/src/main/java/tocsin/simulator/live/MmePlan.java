@@ -72,7 +72,11 @@ public record MmePlan(
         steps,
         scenario == null ? 0 : waitForEnbs,
         endsByItself ? untilMs(scenario) : LiveSettings.FOREVER_MS,
-        Stream.of(scenarioFile, networkFile).filter(Objects::nonNull).toList());
+        Stream.of(scenario, network)
+            .filter(Objects::nonNull)
+            .flatMap(each -> each.inputs().stream())
+            .distinct()
+            .toList());
   }
 
   private static @Nullable Scenario read(@Nullable Path file, Consumer<String> notices) {

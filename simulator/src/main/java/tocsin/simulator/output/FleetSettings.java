@@ -1,5 +1,6 @@
 package tocsin.simulator.output;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import tocsin.scenario.input.Numbers;
 import tocsin.scenario.input.SourceLocation;
 import tocsin.scenario.input.UserText;
 import tocsin.simulator.summary.FleetSlice;
+import tocsin.simulator.summary.InputDigest;
 
 /**
  * How a command treats its cells. Values are as the user typed them, and a fault names the option.
@@ -41,19 +43,22 @@ public record FleetSettings(
 
   /** Returns what a fleet may cost, given the slice of it that this process takes. */
   public HeapBudget budget() {
-    FleetSlice slice = slice(0);
+    FleetSlice slice = parseSlice(0, List.of());
     return slice == null ? HeapBudget.WHOLE : new HeapBudget(slice.count());
   }
 
   /** Returns the slice of a fleet that this process takes, or null for all of it. */
-  @Nullable FleetSlice slice(Network fleet) {
-    return slice(fleet.cellCount());
+  @Nullable FleetSlice slice(Network fleet, List<Path> inputs) {
+    return parseSlice(fleet.cellCount(), inputs);
   }
 
-  private @Nullable FleetSlice slice(long fleetCells) {
-    return shard == null
-        ? null
-        : SourceLocation.of("--shard " + shard).read(() -> FleetSlice.parse(shard, fleetCells));
+  private @Nullable FleetSlice parseSlice(long fleetCells, List<Path> inputs) {
+    if (shard == null) {
+      return null;
+    }
+    List<InputDigest> digests = inputs.stream().map(InputDigest::of).toList();
+    return SourceLocation.of("--shard " + shard)
+        .read(() -> FleetSlice.parse(shard, fleetCells, digests));
   }
 
   /** Returns the indices of the cells to record in this process's part, or null for all. */

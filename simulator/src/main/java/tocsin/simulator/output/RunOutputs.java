@@ -65,14 +65,14 @@ public final class RunOutputs implements AutoCloseable {
    * Checks the options, and takes this process's slice of the fleet.
    *
    * @param fleet all cells; empty for a command that has none
-   * @param inputs the files that must not be overwritten
+   * @param inputs the files that were read, which no output may overwrite
    */
   public RunOutputs(RunSetup setup, Network fleet, List<Path> inputs) {
     host = setup.host();
     output = setup.output();
     options = setup.fleet();
     files = new OutputFiles(host, inputs);
-    slice = options.slice(fleet);
+    slice = options.slice(fleet, inputs);
     network = slice == null ? fleet : slice.of(fleet);
     recorded = options.recorded(fleet, network);
     threads = options.threads(network);

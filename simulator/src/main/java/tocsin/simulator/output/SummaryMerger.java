@@ -25,6 +25,7 @@ public final class SummaryMerger {
   public static Summary merge(List<Path> files, Consumer<String> notices) {
     Map<Integer, Path> seen = new TreeMap<>();
     List<Summary> shards = new ArrayList<>();
+    InputComparison inputs = new InputComparison();
     for (Path path : files) {
       SourceLocation file = SourceLocation.of(path);
       Summary summary = HeapBudget.guard(file, () -> SummaryReader.read(path, notices));
@@ -38,6 +39,7 @@ public final class SummaryMerger {
                 + files.get(0)
                 + "; give each shard the same scenario and N");
       }
+      inputs.add(path, slice.inputs());
       Path twin = seen.put(slice.index(), path);
       if (twin != null) {
         throw file.error("shard " + slice + " is also in " + twin + "; give each shard once");
@@ -54,6 +56,7 @@ public final class SummaryMerger {
       throw new BadInputException(
           "no summary is given for shard " + UserText.some(missing) + "; give all " + count);
     }
+    inputs.reportUncompared(notices);
     return Summary.merge(shards);
   }
 

@@ -1,7 +1,9 @@
 package tocsin.simulator.summary;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Network;
 
@@ -12,8 +14,10 @@ import tocsin.engine.Network;
  * @param count N
  * @param fleetCells the cells of the whole fleet, by which shards of different fleets are told
  *     apart
+ * @param inputs the files that the process read; null in the summary of an earlier release
  */
-public record FleetSlice(int index, int count, long fleetCells) {
+public record FleetSlice(
+    int index, int count, long fleetCells, @Nullable List<InputDigest> inputs) {
   private static final Pattern TEXT = Pattern.compile("([0-9]{1,4})/([0-9]{1,4})");
 
   /**
@@ -21,14 +25,14 @@ public record FleetSlice(int index, int count, long fleetCells) {
    *
    * @throws IllegalArgumentException if the text is anything else
    */
-  public static FleetSlice parse(String text, long fleetCells) {
+  public static FleetSlice parse(String text, long fleetCells, List<InputDigest> inputs) {
     Matcher parts = TEXT.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(1)) >= Integer.parseInt(parts.group(2))) {
       throw new IllegalArgumentException(
           "write I/N with N up to 9999 and I from 0 to N-1, as in 0/4");
     }
     return new FleetSlice(
-        Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), fleetCells);
+        Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), fleetCells, inputs);
   }
 
   /** Returns this slice of a fleet. An eNB's slice depends on nothing but its identity and N. */

@@ -32,9 +32,7 @@ public final class SummaryJson {
     root.put("command", summary.command());
     FleetSlice shard = summary.shard();
     if (shard != null) {
-      root.put(
-          "shard",
-          object("index", shard.index(), "count", shard.count(), "fleetCells", shard.fleetCells()));
+      root.put("shard", slice(shard));
     }
     root.put("enbs", summary.enbs());
     root.put("cells", summary.cells());
@@ -127,6 +125,19 @@ public final class SummaryJson {
                     "handsetsReached",
                         warning.textHandsets() == null ? null : text.handsetsReached()))
         .toList();
+  }
+
+  private static Map<String, Object> slice(FleetSlice slice) {
+    List<InputDigest> inputs = slice.inputs();
+    return object(
+        "index", slice.index(),
+        "count", slice.count(),
+        "fleetCells", slice.fleetCells(),
+        "inputs", inputs == null ? null : inputs.stream().map(SummaryJson::input).toList());
+  }
+
+  private static Map<String, Object> input(InputDigest input) {
+    return object("file", input.file(), "sha256", input.sha256());
   }
 
   private static Map<String, Object> transmissions(TransmissionCounts sent) {

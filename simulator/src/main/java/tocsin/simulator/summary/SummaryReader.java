@@ -66,7 +66,8 @@ public final class SummaryReader {
             : new FleetSlice(
                 (int) number(shard, "index"),
                 (int) number(shard, "count"),
-                number(shard, "fleetCells")),
+                number(shard, "fleetCells"),
+                shard.has("inputs") ? inputs(shard.path("inputs")) : null),
         number(root, "enbs"),
         number(root, "cells"),
         number(root, "simulatedMs"),
@@ -77,6 +78,21 @@ public final class SummaryReader {
         counters,
         expectations,
         Summary.Details.NONE);
+  }
+
+  private List<InputDigest> inputs(JsonNode list) {
+    if (!list.isArray()) {
+      throw missing("inputs");
+    }
+    List<InputDigest> inputs = new ArrayList<>();
+    for (JsonNode input : list) {
+      JsonNode sha256 = input.path("sha256");
+      if (!input.path("file").isTextual() || !(sha256.isTextual() || sha256.isMissingNode())) {
+        throw missing("inputs");
+      }
+      inputs.add(new InputDigest(input.path("file").asText(), sha256.textValue()));
+    }
+    return inputs;
   }
 
   private TransmissionCounts transmissions(JsonNode parent) {

@@ -1,7 +1,6 @@
 package tocsin.simulator.virtual;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -36,15 +35,15 @@ public final class VirtualRun {
 
   /** Reads a scenario and plays it. */
   public Summary play(Path file) {
-    return play(ScenarioReader.read(file, setup.fleet().budget()), List.of(file));
+    return play(ScenarioReader.read(file, setup.fleet().budget()));
   }
 
-  /** Plays a scenario. No output may overwrite one of the {@code inputs}. */
-  public Summary play(Scenario scenario, List<Path> inputs) {
+  /** Plays a scenario. */
+  public Summary play(Scenario scenario) {
     long untilMs = scenario.requireUntilMs();
     S1apCodec codec = StepMessages.codec(scenario, lenient);
     scenario.notices().forEach(host::notice);
-    try (RunOutputs outputs = new RunOutputs(setup, scenario.requireNetwork(), inputs);
+    try (RunOutputs outputs = new RunOutputs(setup, scenario.requireNetwork(), scenario.inputs());
         EmulatorFeed emulators =
             feed == null ? null : new EmulatorFeed(feed, outputs, host::notice)) {
       outputs.addHandsets(HandsetSample.of(scenario, outputs.network()));
