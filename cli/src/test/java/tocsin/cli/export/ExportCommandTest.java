@@ -95,6 +95,23 @@ class ExportCommandTest {
   }
 
   @Test
+  void reportsTheEndThatSrsenbWouldCutFromAGsm7Text() {
+    String text = "a".repeat(88) + "[x][y]" + "b".repeat(84) + "END!";
+    Result result = export("text: '" + text + "'");
+    assertThat(result.err())
+        .contains("cut the text after 180 of its 182 characters, and drop 'D!'");
+    assertThat(result.out()).contains(text);
+    assertThat(result.status()).isZero();
+
+    assertThat(export("text: '" + text.replace("[x][y]", "(x)(y)") + "'").err())
+        .doesNotContain("would cut");
+    // This one goes out as UCS2, which srsENB divides rightly.
+    assertThat(export("text: '" + text.replace('!', 'ü') + "'").err())
+        .contains("0x48")
+        .doesNotContain("would cut");
+  }
+
+  @Test
   void refusesWhatItCannotWrite() {
     for (String keys :
         new String[] {"count: 1", "dcs: 1, contents: 00", "text: " + "ü".repeat(700)}) {

@@ -40,11 +40,15 @@ public final class SibConf {
     Octets contents = warning.contents();
     if (dcs != null && contents != null) {
       String text = text(new CbData(dcs, contents));
+      int scheme = codingScheme(dcs, text);
+      if (!isTakenAsUcs2(scheme)) {
+        noteDroppedEnd(text);
+      }
       block(
           warning.concurrent() ? Sib.SIB12 : Sib.SIB11,
           format(
               "    data_coding_scheme = 0x%02x;\n    warning_message = \"%s\";\n",
-              codingScheme(dcs, text), escaped(text)));
+              scheme, escaped(text)));
     }
     if (blocks.isEmpty()) {
       throw step.place().error("this warning has nothing to export; give it a text or a type");
@@ -84,9 +88,8 @@ public final class SibConf {
   /** srsENB packs the text itself: GSM7 only from ASCII, and nothing in coding groups 1 to 3. */
   private int codingScheme(int dcs, String text) {
     boolean ascii = text.chars().allMatch(c -> c == '\n' || (c >= ' ' && c <= '~' && c != '`'));
-    boolean takenAsUcs2 = (dcs & 0xec) == UCS2;
     boolean takenAsGsm7 = dcs < 0x10 || (dcs & 0xec) == 0x40 || (dcs & 0xf4) == 0xf0;
-    if (takenAsUcs2 || (takenAsGsm7 && ascii)) {
+    if (isTakenAsUcs2(dcs) || (takenAsGsm7 && ascii)) {
       return dcs;
     }
     if (!ascii && text.length() > MAX_UCS2_CHARS) {
@@ -103,6 +106,24 @@ public final class SibConf {
             "srsENB cannot carry %s, so coding scheme 0x%02x becomes 0x%02x, with no language",
             takenAsGsm7 ? "GSM7 beyond ASCII" : "this coding group", dcs, chosen));
     return chosen;
+  }
+
+  private static boolean isTakenAsUcs2(int dcs) {
+    return (dcs & 0xec) == UCS2;
+  }
+
+  private void noteDroppedEnd(String text) {
+    String dropped = SrsenbPages.droppedEnd(text);
+    if (!dropped.isEmpty()) {
+      notices.accept(
+          format(
+              "srsENB would cut the text after %d of its %d characters, and drop '%s'; it miscounts"
+                  + " pages with any of %s in them, so replace those",
+              text.length() - dropped.length(),
+              text.length(),
+              dropped,
+              SrsenbPages.EXTENSION_CHARACTERS));
+    }
   }
 
   private void noteLosses() {

@@ -63,6 +63,18 @@ public final class Project {
         .toList();
   }
 
+  /** A row of the public {@code peers.tsv}: what a real peer sent to Tocsin, or broadcast. */
+  public record PeerPdu(String hex, String sender, String what) {}
+
+  /** Returns the real peers' PDUs of one protocol. Skips without them. */
+  public static List<PeerPdu> peerPdus(String protocol) {
+    return lines(publicData("peers.tsv")).stream()
+        .map(line -> line.split("\t", -1))
+        .filter(row -> row[0].equals(protocol))
+        .map(row -> new PeerPdu(row[1], row[2], row[3]))
+        .toList();
+  }
+
   private static List<String> lines(Path file) {
     try {
       return Files.readAllLines(file);
