@@ -42,7 +42,6 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
