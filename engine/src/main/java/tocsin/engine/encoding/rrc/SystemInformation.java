@@ -9,7 +9,8 @@ import tocsin.engine.Sib;
  * An SI message (TS 36.331 6.2.2).
  *
  * @param sibs the blocks, in order
- * @param unreadSibs how many more follow. SIB2 to SIB9 carry no length, so reading stops at one.
+ * @param unreadSibs how many more follow. SIB2 to SIB9 carry no length, so reading stops at one
+ *     that is faulty.
  */
 public record SystemInformation(List<Block> sibs, int unreadSibs) implements BcchDlSchMessage {
   /** Copies the list. */

@@ -39,9 +39,12 @@ final class SystemInformationCodec {
       int type = Uper.number(in, "The SIB type", FIRST_ROOT_SIB, 11);
       if (type < 10) {
         sibs.add(new Unmodelled("sib" + type));
-        break;
+        if (sibs.size() == count || !OtherSibs.skip(in, type)) {
+          break;
+        }
+      } else {
+        sibs.add(type == 10 ? readPrimary(in) : readSegment(in, Sib.SIB11));
       }
-      sibs.add(type == 10 ? readPrimary(in) : readSegment(in, Sib.SIB11));
     }
     return new SystemInformation(sibs, count - sibs.size());
   }

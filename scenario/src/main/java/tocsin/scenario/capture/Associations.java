@@ -1,0 +1,115 @@
+package tocsin.scenario.capture;
+
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import tocsin.scenario.capture.Association.Direction;
+
+/**
+ * Finds the association and direction of each SCTP packet.
+ *
+ * <p>A direction keeps its ports and verification tag on every path, and a restart changes the tag
+ * (RFC 9260 5.2.4, 8.5). An INIT ACK names the tags of both directions. Where the capture began
+ * later, the two are paired by their addresses, or else by their ports and acknowledgements.
+ */
+final class Associations {
+  /** Twice the directions of the largest fleet that one MME serves, with room to spare. */
+  private static final int MAX_PATHS = 1 << 18;
+
+  private final RecentMap<TaggedPath, Direction> byTaggedPath;
+  private final RecentMap<SctpPath, Direction> latestByPath = new RecentMap<>(MAX_PATHS);
+  private final RecentMap<TaggedPorts, Direction> byTaggedPorts = new RecentMap<>(MAX_PATHS);
+  private final RecentMap<Integer, Direction> unpairedByPorts = new RecentMap<>(MAX_PATHS);
+
+  private record TaggedPath(SctpPath path, int tag) {}
+
+  private record TaggedPorts(int ports, int tag) {}
+
+  /** Takes what to do with a direction before it is forgotten, once for each of its paths. */
+  Associations(Consumer<Direction> onForgotten) {
+    byTaggedPath = new RecentMap<>(MAX_PATHS, onForgotten);
+  }
+
+  /** Returns the direction that has used this path and tag, if one has. */
+  @Nullable Direction known(SctpPath path, int tag) {
+    return byTaggedPath.get(new TaggedPath(path, tag));
+  }
+
+  /** Sets up an association, unless this INIT ACK is a copy of one that did. */
+  void initAck(SctpPath path, int tag, int initiateTag, int initialTsn) {
+    Direction known = known(path, tag);
+    if (known != null
+        && !known.association.ended
+        && Integer.valueOf(initialTsn).equals(known.association.initialTsn)) {
+      return;
+    }
+    Association association = new Association(path, tag);
+    association.initialTsn = initialTsn;
+    remember(path, association.first);
+    remember(path.reversed(), association.addSecond(initiateTag));
+  }
+
+  /**
+   * Returns the direction of a packet whose path and tag are not {@link #known}.
+   *
+   * @param continues whether the packet's data could be that of some direction
+   * @param acknowledges whether the packet acknowledges the data of some direction
+   */
+  Direction place(
+      SctpPath path, int tag, Predicate<Direction> continues, Predicate<Direction> acknowledges) {
+    Direction reverse = latestByPath.get(path.reversed());
+    Direction found = reverse == null ? null : answering(reverse, tag, continues);
+    if (found == null) {
+      found = onAnotherPath(path, tag, continues);
+    }
+    if (found == null && reverse == null) {
+      found = answeringOnAnotherPath(path, tag, acknowledges);
+    }
+    if (found == null) {
+      found = new Association(path, tag).first;
+      unpairedByPorts.put(path.ports(), found);
+    }
+    remember(path, found);
+    return found;
+  }
+
+  private static @Nullable Direction answering(
+      Direction reverse, int tag, Predicate<Direction> continues) {
+    if (reverse.association.ended) {
+      return null;
+    }
+    Direction opposite = reverse.opposite();
+    if (opposite == null) {
+      return reverse.association.addSecond(tag);
+    }
+    return opposite.tag == tag && continues.test(opposite) ? opposite : null;
+  }
+
+  /** Tools that make up packets give many associations one tag, so the data must fit as well. */
+  private @Nullable Direction onAnotherPath(
+      SctpPath path, int tag, Predicate<Direction> continues) {
+    Direction same = tag == 0 ? null : byTaggedPorts.get(new TaggedPorts(path.ports(), tag));
+    return same != null && !same.association.ended && continues.test(same) ? same : null;
+  }
+
+  /** Many eNBs send from the MME's own port number, so equal ports are no evidence of a pair. */
+  private @Nullable Direction answeringOnAnotherPath(
+      SctpPath path, int tag, Predicate<Direction> acknowledges) {
+    Direction unpaired = unpairedByPorts.get(path.reversed().ports());
+    if (unpaired == null || unpaired.opposite() != null || unpaired.association.ended) {
+      return null;
+    }
+    boolean paired = path.sourcePort() != path.destinationPort() || acknowledges.test(unpaired);
+    return paired ? unpaired.association.addSecond(tag) : null;
+  }
+
+  private void remember(SctpPath path, Direction direction) {
+    byTaggedPath.put(new TaggedPath(path, direction.tag), direction);
+    latestByPath.put(path, direction);
+    byTaggedPorts.put(new TaggedPorts(path.ports(), direction.tag), direction);
+  }
+
+  void forgetAll() {
+    byTaggedPath.forgetAll();
+  }
+}

@@ -1,0 +1,149 @@
+package tocsin.scenario.capture;
+
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+import tocsin.scenario.BadInputException;
+
+/**
+ * Reads captures as one stream of events, merged by their timestamps, in memory that does not grow
+ * with their length. Within a file, the frames keep their order. A file that is cut off or damaged
+ * gives what it has up to there, and a notice.
+ */
+public final class CaptureReader implements AutoCloseable {
+  /** Files further apart than this were hardly written by the same clock in the same test. */
+  private static final Duration FAR_APART = Duration.ofMinutes(10);
+
+  private final List<CaptureInput> inputs;
+  private final List<FrameFile> files;
+  private final Findings findings = new Findings();
+  private final SctpLayer sctp = new SctpLayer(findings);
+  private final Dissector dissector = new Dissector(findings, sctp);
+  private final Queue<Head> heads =
+      new PriorityQueue<>(
+          Comparator.comparingLong((Head head) -> head.frame().id().timeNs())
+              .thenComparingInt(Head::fileIndex));
+
+  /** The files whose next frame is to be read, which is put off so that a pipe need not have it. */
+  private final List<Integer> toAdvance = new ArrayList<>();
+
+  /** The next frame of one file. */
+  private record Head(int fileIndex, Frame frame) {}
+
+  /**
+   * Reads inputs that are open, and closes them when it is closed.
+   *
+   * @throws BadInputException if one is not a capture
+   */
+  public CaptureReader(List<CaptureInput> inputs) {
+    this.inputs = List.copyOf(inputs);
+    files = inputs.stream().map(CaptureInput::frames).toList();
+    for (int i = 0; i < files.size(); i++) {
+      toAdvance.add(i);
+    }
+  }
+
+  /**
+   * Opens files, of which {@code -} stands for {@code stdin}.
+   *
+   * @throws BadInputException if one cannot be read or is not a capture
+   */
+  public static CaptureReader open(List<String> files, InputStream stdin) {
+    if (Collections.frequency(files, "-") > 1) {
+      throw new BadInputException("- stands for standard input, so it can be given only once");
+    }
+    List<CaptureInput> inputs = new ArrayList<>();
+    try {
+      files.stream().distinct().forEach(file -> inputs.add(CaptureInput.open(file, stdin)));
+      return new CaptureReader(inputs);
+    } catch (BadInputException e) {
+      inputs.forEach(CaptureInput::close);
+      throw e;
+    }
+  }
+
+  /** Returns the next event, or null at the end. */
+  public @Nullable CaptureEvent next() {
+    CaptureEvent event = findings.take();
+    while (event == null) {
+      advance();
+      Head head = heads.poll();
+      if (head == null) {
+        sctp.finish();
+        return null;
+      }
+      dissector.read(head.frame());
+      toAdvance.add(head.fileIndex());
+      event = findings.take();
+    }
+    return event;
+  }
+
+  private void advance() {
+    for (int index : toAdvance) {
+      Frame frame = files.get(index).next();
+      if (frame != null) {
+        heads.add(new Head(index, frame));
+      }
+    }
+    toAdvance.clear();
+  }
+
+  /** Returns what each file covers, as far as it has been read. */
+  public List<CaptureSpan> spans() {
+    return files.stream().map(FrameFile::span).toList();
+  }
+
+  /** Returns where PDUs may be missing, earliest first. Call it at the end. */
+  public List<CaptureLoss> losses() {
+    return sctp.losses().list();
+  }
+
+  /** Returns what the user should know about the files. Call it at the end. */
+  public List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    for (FrameFile file : files) {
+      String damage = file.damage();
+      if (damage != null) {
+        notices.add(damage);
+      }
+    }
+    notices.addAll(findings.notices());
+    notices.addAll(sctp.losses().notices());
+    addClockNotice(notices);
+    return notices;
+  }
+
+  private void addClockNotice(List<String> notices) {
+    CaptureSpan before = null;
+    for (CaptureSpan span :
+        spans().stream()
+            .filter(span -> span.frames() > 0)
+            .sorted(Comparator.comparingLong(CaptureSpan::firstNs))
+            .toList()) {
+      if (before != null && span.firstNs() - before.lastNs() > FAR_APART.toNanos()) {
+        notices.add(
+            "%s ends at %s and %s begins at %s; if their clocks differ, shift one with editcap -t"
+                .formatted(
+                    before.file(),
+                    Instant.EPOCH.plusNanos(before.lastNs()),
+                    span.file(),
+                    Instant.EPOCH.plusNanos(span.firstNs())));
+        return;
+      }
+      before = before == null || span.lastNs() > before.lastNs() ? span : before;
+    }
+  }
+
+  @Override
+  public void close() {
+    inputs.forEach(CaptureInput::close);
+  }
+}
