@@ -1,11 +1,5 @@
 package tocsin.cli.commands;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -15,29 +9,37 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import tocsin.cli.console.Console;
 import tocsin.scenario.BadInputException;
-import tocsin.scenario.input.UserText;
 import tocsin.signalling.s1ap.AreaList2Ids;
 import tocsin.signalling.s1ap.S1apCodec;
-import tocsin.simulator.decode.HexText;
+import tocsin.simulator.decode.FileListing;
 import tocsin.simulator.decode.PduDecoder;
+import tocsin.simulator.decode.PduProtocol;
 
 /** {@code tocsin decode}: shows PDUs as JSON. */
 @Command(
     name = "decode",
-    description = "Show a PDU as JSON, or say what is wrong with it.",
+    description = "Show a PDU, or the warning PDUs of a capture, as JSON.",
     sortOptions = false,
     footer = {
       "",
-      "Example:",
-      "  tocsin decode --protocol s1ap 002b000f000002006f00021113007000024010"
+      "Examples:",
+      "  tocsin decode 002b000f000002006f00021113007000024010",
+      "  tocsin decode s1.pcapng air.pcap.gz"
     })
 public final class DecodeCommand implements Callable<Integer> {
-  private static final String PROTOCOLS = "s1ap, sbcap, rrc-bcch-dl-sch or rrc-pcch";
-
   private final Console console;
 
-  @Option(names = "--protocol", required = true, paramLabel = "P", description = PROTOCOLS + ".")
-  private String protocol = "";
+  @Option(
+      names = "--protocol",
+      paramLabel = "P",
+      description =
+          PduProtocol.NAMES
+              + ". Without it, each PDU's protocol is told from its octets. In a capture, it"
+              + " picks what to list.")
+  private @Nullable String protocol;
+
+  @Option(names = "--all", description = "List every PDU of a capture, also of other procedures.")
+  private boolean all;
 
   @Option(
       names = "--lenient",
@@ -53,10 +55,11 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Parameters(
       arity = "1..*",
-      paramLabel = "HEX",
+      paramLabel = "HEX|FILE",
       description =
-          "The PDU; spaces, colons and 0x are allowed. With -, each line of standard input is"
-              + " one PDU and gives one line of JSON.")
+          "A PDU, in which spaces, colons and 0x are allowed; or pcap and pcapng files; or a file"
+              + " with a PDU in hex on each line. - is standard input. A file gives one line of"
+              + " JSON for each PDU.")
   private List<String> words = List.of();
 
   /** Takes the streams of this invocation. */
@@ -66,45 +69,16 @@ public final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PduDecoder decoder = decoder();
-    if (!words.equals(List.of("-"))) {
+    PduDecoder decoder =
+        new PduDecoder(protocol == null ? null : PduProtocol.parse(protocol), s1apCodec());
+    if (!FileListing.namesFiles(words)) {
       console.print(decoder.toIndentedJson(String.join(" ", words)));
       return ExitCode.OK;
     }
-    try {
-      return decodeLines(decoder);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read standard input", e);
-    }
-  }
-
-  private int decodeLines(PduDecoder decoder) throws IOException {
-    Reader in = new BufferedReader(new InputStreamReader(console.in(), StandardCharsets.UTF_8));
-    int status = ExitCode.OK;
-    long number = 1;
-    for (String line = HexText.readLine(in); line != null; line = HexText.readLine(in), number++) {
-      try {
-        if (!line.isBlank()) {
-          console.print(decoder.toJsonLine(line));
-        }
-      } catch (BadInputException e) {
-        console.err().println("tocsin: line " + number + ": " + e.getMessage());
-        status = ExitCode.USAGE;
-      }
-    }
-    return status;
-  }
-
-  private PduDecoder decoder() {
-    return switch (protocol) {
-      case "s1ap" -> PduDecoder.s1ap(s1apCodec());
-      case "sbcap" -> PduDecoder.sbcap(lenient);
-      case "rrc-bcch-dl-sch" -> PduDecoder.bcchDlSch();
-      case "rrc-pcch" -> PduDecoder.pcch();
-      default ->
-          throw new BadInputException(
-              "--protocol is '" + UserText.printable(protocol) + "'; it must be " + PROTOCOLS);
-    };
+    FileListing listing =
+        new FileListing(
+            decoder, all, console::print, notice -> console.err().println("tocsin: " + notice));
+    return listing.list(words, console.in()) ? ExitCode.OK : ExitCode.USAGE;
   }
 
   private S1apCodec s1apCodec() {

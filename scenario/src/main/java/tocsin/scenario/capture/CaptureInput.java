@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import tocsin.scenario.BadInputException;
 import tocsin.scenario.input.UserText;
@@ -91,6 +92,20 @@ public final class CaptureInput implements AutoCloseable {
   /** Returns whether it begins as pcap or pcapng does. */
   public boolean isCapture() {
     return PcapFile.hasMagic(start.i32(0)) || start.i32(0) == PcapngFile.SECTION_HEADER;
+  }
+
+  /** Returns whether it begins as text does, in UTF-8 or UTF-16. */
+  public boolean isText() {
+    if (start.u16(0) == 0xfffe || start.u16(0) == 0xfeff || start.i32(0) >>> 8 == 0xefbbbf) {
+      return true; // a byte-order mark
+    }
+    if (start.u8(0) == '#') {
+      return true; // a comment, in any language
+    }
+    return start.i32(0) != 0
+        && IntStream.range(0, start.length())
+            .map(start::u8)
+            .allMatch(c -> c == 0 || Character.isWhitespace(c) || (c >= ' ' && c <= '~'));
   }
 
   /** Returns the error that says why this is no capture, and how to make it one. */

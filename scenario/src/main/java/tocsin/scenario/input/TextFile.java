@@ -77,6 +77,12 @@ public final class TextFile extends Reader {
     return new TextFile(SourceLocation.of(name), in, maxBytes, null, "remove it", notices);
   }
 
+  /** Reads a stream that is open and unpacked, however long it is. */
+  public static TextFile of(String name, InputStream in, Consumer<String> notices) {
+    return new TextFile(
+        SourceLocation.of(name), in, Long.MAX_VALUE, null, "save it as UTF-8", notices);
+  }
+
   private static TextFile open(
       Path file, long maxBytes, @Nullable Charset stated, String remedy, Consumer<String> notices) {
     SourceLocation place = SourceLocation.of(file);

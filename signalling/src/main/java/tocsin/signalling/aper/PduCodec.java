@@ -103,7 +103,7 @@ public final class PduCodec<M> {
     return new Decoded<>(header, (M) table.toMessage(values), in.notUnderstood());
   }
 
-  private static PduHeader readHeader(PerReader in) throws DecodeException {
+  static PduHeader readHeader(PerReader in) throws DecodeException {
     return new PduHeader(KINDS.get(in.choice(PDU_KINDS)), in.integer(0, 255), Criticality.read(in));
   }
 

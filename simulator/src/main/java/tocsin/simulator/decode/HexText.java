@@ -10,14 +10,14 @@ import tocsin.scenario.input.UserText;
 import tocsin.signalling.aper.PduSender;
 
 /** Reads a PDU as people paste it from logs, captures and source code. */
-public final class HexText {
+final class HexText {
   /** Room for the longest PDU written as {@code 0x00, 0x24, ...}. */
   private static final int MAX_CHARACTERS = 6 * PduSender.MAX_PDU_OCTETS;
 
   private HexText() {}
 
   /** Returns the next line, or null at the end. It keeps just enough of a long one to refuse it. */
-  public static @Nullable String readLine(Reader in) throws IOException {
+  static @Nullable String readLine(Reader in) throws IOException {
     StringBuilder line = new StringBuilder();
     int next = in.read();
     if (next < 0) {

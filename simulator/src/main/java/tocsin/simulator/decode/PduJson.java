@@ -6,8 +6,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Area;
 import tocsin.engine.Octets;
@@ -16,9 +14,11 @@ import tocsin.engine.Warning;
 import tocsin.engine.encoding.bits.DecodeException;
 import tocsin.engine.encoding.cbs.CbData;
 import tocsin.engine.encoding.cbs.WarningAreaCoordinates;
+import tocsin.engine.encoding.rrc.SegmentJoiner;
 import tocsin.engine.encoding.rrc.SystemInformation;
 import tocsin.signalling.aper.Decoded;
 import tocsin.signalling.aper.LogText;
+import tocsin.signalling.aper.PduOutline;
 import tocsin.signalling.s1ap.AreaReport;
 import tocsin.signalling.s1ap.Cause;
 import tocsin.signalling.s1ap.S1apMessage;
@@ -29,9 +29,14 @@ import tocsin.signalling.sbcap.SbcapMessage;
 final class PduJson {
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
-  /** JSON allows these in a string, but a terminal would act on them. */
-  private static final Pattern UNSAFE =
-      Pattern.compile("[\\x7f-\\x9f\\u2028-\\u202e\\u2066-\\u2069]");
+  /** Looking a record's components up is slow, and a capture may hold millions of messages. */
+  private static final ClassValue<RecordComponent[]> COMPONENTS =
+      new ClassValue<>() {
+        @Override
+        protected RecordComponent[] computeValue(Class<?> type) {
+          return type.getRecordComponents();
+        }
+      };
 
   /** Only a cancelled list has a Number of Broadcasts. */
   private final boolean cancelled;
@@ -57,6 +62,25 @@ final class PduJson {
     return node;
   }
 
+  /**
+   * Shows an S1AP message that Tocsin has no table for: its name, header and the ids of its IEs.
+   */
+  static ObjectNode outline(String protocol, String name, PduOutline outline) {
+    ObjectNode node = NODES.objectNode().put("protocol", protocol).put("message", name);
+    PduJson json = new PduJson(outline);
+    json.addComponents(node, outline.header());
+    json.add(node, "ies", outline.ies());
+    return node;
+  }
+
+  /** Adds a text whose segments were joined, with what it means. */
+  static ObjectNode addJoined(ObjectNode node, SegmentJoiner.Joined joined) {
+    PduJson json = new PduJson(joined);
+    json.addComponents(node, joined);
+    json.addMeaning(node, joined.dcs(), joined.contents(), joined.coordinates());
+    return node;
+  }
+
   static String indented(JsonNode node) {
     return escaped(node.toPrettyString()) + "\n";
   }
@@ -66,10 +90,20 @@ final class PduJson {
   }
 
   private static String escaped(String json) {
-    return UNSAFE
-        .matcher(json)
-        .replaceAll(
-            found -> Matcher.quoteReplacement("\\u%04x".formatted((int) found.group().charAt(0))));
+    StringBuilder safe = new StringBuilder(json.length());
+    int copied = 0;
+    for (int i = 0; i < json.length(); i++) {
+      if (drivesTerminal(json.charAt(i))) {
+        safe.append(json, copied, i).append("\\u%04x".formatted((int) json.charAt(i)));
+        copied = i + 1;
+      }
+    }
+    return copied == 0 ? json : safe.append(json, copied, json.length()).toString();
+  }
+
+  /** JSON allows these in a string, but a terminal would act on them. */
+  private static boolean drivesTerminal(char c) {
+    return c >= 0x7f && (c <= 0x9f || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069));
   }
 
   private static ObjectNode start(String protocol, Object message) {
@@ -80,7 +114,7 @@ final class PduJson {
   }
 
   private void addComponents(ObjectNode node, Object record) {
-    for (RecordComponent component : record.getClass().getRecordComponents()) {
+    for (RecordComponent component : COMPONENTS.get(record.getClass())) {
       try {
         add(node, component.getName(), component.getAccessor().invoke(record));
       } catch (ReflectiveOperationException e) {

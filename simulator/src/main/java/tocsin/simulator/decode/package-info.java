@@ -1,2 +1,2 @@
-/** Shows single PDUs as JSON. */
+/** {@code tocsin decode}: shows PDUs as JSON, from hex or from captures. */
 package tocsin.simulator.decode;

@@ -50,6 +50,18 @@ public final class SegmentJoiner {
     return joined;
   }
 
+  /** Takes each segment of an SI message, and returns the texts that they complete. */
+  public List<Joined> addAll(SystemInformation message) {
+    List<Joined> completed = new ArrayList<>();
+    for (SystemInformation.Block block : message.sibs()) {
+      Joined joined = block instanceof Segment segment ? add(segment) : null;
+      if (joined != null) {
+        completed.add(joined);
+      }
+    }
+    return completed;
+  }
+
   /** Returns the texts of which only some segments have been heard. */
   public List<Incomplete> incomplete() {
     return texts.values().stream().filter(parts -> !parts.wasWhole).map(Parts::heard).toList();
