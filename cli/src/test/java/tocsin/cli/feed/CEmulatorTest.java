@@ -1,34 +1,59 @@
 package tocsin.cli.feed;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static tocsin.cli.feed.CPrograms.words;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import tocsin.cli.Tocsin;
 import tocsin.testkit.Child;
 import tocsin.testkit.Prerequisites;
 import tocsin.testkit.Project;
 
-/** The example's codec is asn1c's, so this checks the schema against a second compiler too. */
+/** Two clients in C print each SIB12 of a scenario with many cells. */
 class CEmulatorTest {
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"examples/c-emulator/scenario.yaml", "src-test-vectors/cases/10-mixed.yaml"})
-  void itPrintsEachSib12OfTheEvents(String file, @TempDir Path folder) {
-    Prerequisites.requireTool("asn1c", "asn1c");
+  private static final Path SCENARIO = Project.path("src-test-vectors/cases/10-mixed.yaml");
+
+  @TempDir Path folder;
+
+  @Test
+  void theExampleDoesSoWithTheLibrary() {
     Prerequisites.requireTool("cc", "gcc");
-    String script = Project.path("examples/c-emulator/run").toString();
-    String scenario = Project.path(file).toString();
     Path events = folder.resolve("fed.jsonl");
 
-    Child.Result fed = Child.run(List.of(script, scenario, "--events", events.toString()));
+    Child.Result fed =
+        Child.run(words(Project.path("examples/c-emulator/run"), SCENARIO, "--events", events));
 
-    assertThat(fed.status()).as(fed.err()).isZero();
+    assertPrintedEachSib12(fed, Project.jsonLines(events));
+    assertThat(events).hasContent(Tocsin.run("run", SCENARIO, "--events", "-").out());
+  }
+
+  /** This checks the schema against a second compiler. */
+  @Test
+  void aClientThatAsn1cGeneratesDoesSoToo() {
+    Prerequisites.requireTool("asn1c", "asn1c");
+    Prerequisites.requireTool("cc", "gcc");
+    CPrograms.shell(
+        folder,
+        """
+        asn1c "$ROOT"/taps/src/main/asn1/tocsin-feed.asn && rm -f converter-*.c &&
+        cc -D_DEFAULT_SOURCE -w -I. -o client *.c "$ROOT"/cli/src/test/c/asn1c_client.c
+        """);
+    Path socket = folder.resolve("feed");
+
+    var events = CPrograms.play(SCENARIO, "unix:" + socket, "--lock-step");
+    CPrograms.awaitListener(socket, events);
+
+    assertPrintedEachSib12(Child.run(words(folder.resolve("client"), socket)), events.join());
+  }
+
+  private static void assertPrintedEachSib12(Child.Result client, List<JsonNode> events) {
+    assertThat(client.status()).as(client.err()).isZero();
     List<String> expected =
-        Project.jsonLines(events).stream()
+        events.stream()
             .filter(event -> event.get("event").asText().equals("sib12"))
             .map(
                 event -> {
@@ -39,7 +64,6 @@ class CEmulatorTest {
                   return line.toString();
                 })
             .toList();
-    assertThat(fed.out().lines()).isNotEmpty().containsExactlyElementsOf(expected);
-    assertThat(events).hasContent(Tocsin.run("run", scenario, "--events", "-").out());
+    assertThat(client.out().lines()).isNotEmpty().containsExactlyElementsOf(expected);
   }
 }
