@@ -103,6 +103,7 @@ class PackageTest {
   void theExamplesFindWhatTheyNeedAtItsUsualPath() {
     assertThat(quietly(home.resolve("scripts/tocsin"), "--version")).contains(version);
     assertThat(home.resolve("taps/src/main/asn1/tocsin-feed.asn")).isNotEmptyFile();
+    assertThat(home.resolve("clients/srsenb/apply")).isExecutable();
   }
 
   @Test
