@@ -8,6 +8,7 @@ module tocsin.signalling {
 
   exports tocsin.signalling;
   exports tocsin.signalling.aper to
+      tocsin.scenario,
       tocsin.frontend,
       tocsin.simulator;
   exports tocsin.signalling.cbc to
@@ -19,7 +20,12 @@ module tocsin.signalling {
       tocsin.simulator,
       tocsin.cli;
   exports tocsin.signalling.link to
+      tocsin.scenario,
       tocsin.frontend,
+      tocsin.simulator;
+  exports tocsin.signalling.misbehave to
+      tocsin.frontend,
+      tocsin.scenario,
       tocsin.simulator;
   exports tocsin.signalling.mme to
       tocsin.frontend,

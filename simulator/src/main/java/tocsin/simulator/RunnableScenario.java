@@ -160,6 +160,26 @@ public final class RunnableScenario {
     }
 
     /**
+     * Makes all or some eNBs go wrong from a time on.
+     *
+     * @param keys those of a scenario's {@code misbehave} step, as in {@code "{node: enb, delay:
+     *     2s}"}
+     * @throws BadInputException if they are wrong, with the remedy
+     * @throws IllegalArgumentException if they name the MME, which has no CBC here to go wrong
+     *     toward
+     */
+    public Builder misbehave(Duration at, String keys) {
+      Step.Misbehave step =
+          ScenarioReader.parseMisbehave(Objects.requireNonNull(keys, "keys"), timeMs(at), network);
+      if (step.enbs() == null) {
+        throw new IllegalArgumentException(
+            "These requests start at the MME, so it has no CBC to go wrong toward; parse() a scenario with 'via: cbc'");
+      }
+      steps.add(step);
+      return this;
+    }
+
+    /**
      * Makes handsets miss some transmissions. By default they miss none.
      *
      * @param share the chance that a handset misses one transmission, 0 to 1

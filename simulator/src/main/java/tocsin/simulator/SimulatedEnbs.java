@@ -33,6 +33,7 @@ public final class SimulatedEnbs implements AutoCloseable {
   private final BackgroundRun run = new BackgroundRun("the simulated eNBs");
   private final int enbCount;
   private final SctpEndpoint mme;
+  private final StartedParts parts;
   private final StartedParts.StartedEnbs enbs;
 
   private SimulatedEnbs(Network network, SctpEndpoint mme, RunFiles files) {
@@ -45,7 +46,7 @@ public final class SimulatedEnbs implements AutoCloseable {
     }
     this.mme = mme;
     enbCount = network.enbCount();
-    StartedParts parts = new StartedParts(run, network);
+    parts = new StartedParts(run, network);
     EnbPlan plan = EnbPlan.of(network, /* lenient= */ false, SourceLocation.of("the network"));
     var config =
         new SctpEnbsConfig(
@@ -91,6 +92,18 @@ public final class SimulatedEnbs implements AutoCloseable {
   /** Returns their cells, to wait for a warning or to make some fail. */
   public SimulatedCells cells() {
     return enbs.cells();
+  }
+
+  /**
+   * Makes all or some of them go wrong toward the MME from now on.
+   *
+   * @param keys those of a scenario's {@code misbehave} step, as in {@code "{node: enb, delay:
+   *     2s}"}
+   * @throws BadInputException if they are wrong, with the remedy
+   * @throws IllegalArgumentException if they name the MME
+   */
+  public void misbehave(String keys) {
+    parts.misbehave(keys);
   }
 
   /**

@@ -24,6 +24,7 @@ import tocsin.signalling.mme.RequestListener;
 import tocsin.signalling.mme.Route;
 import tocsin.signalling.s1ap.S1apCodec;
 import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.simulator.live.MmeEndpoints;
 import tocsin.simulator.live.MmePlan;
 import tocsin.simulator.live.MmeRun;
 import tocsin.simulator.summary.SummaryText;
@@ -61,7 +62,10 @@ public final class SimulatedMme implements AutoCloseable {
     var sbc = new InetSocketAddress(s1.address().getAddress(), settings.sbcPort);
     var mmeRun =
         new MmeRun(
-            MmePlan.hosting(settings.hosted), config, List.of(s1.address()), List.of(sbc), parts);
+            MmePlan.hosting(settings.hosted),
+            config,
+            new MmeEndpoints(List.of(s1.address()), List.of(sbc), List.of(), List.of()),
+            parts);
     mme = run.start(mmeRun::run, s1, settings.files, parts.mme);
   }
 
@@ -117,6 +121,18 @@ public final class SimulatedMme implements AutoCloseable {
     return send(
         new S1apMessage.KillRequest(
             messageId, serial, Objects.requireNonNull(area, "area"), false, List.of()));
+  }
+
+  /**
+   * Makes it go wrong toward its CBCs from now on, or its hosted eNBs toward it.
+   *
+   * @param keys those of a scenario's {@code misbehave} step, as in {@code "{node: mme, drop:
+   *     true}"}
+   * @throws BadInputException if they are wrong, with the remedy
+   * @throws IllegalArgumentException if they name eNBs, and it hosts none
+   */
+  public void misbehave(String keys) {
+    parts.misbehave(keys);
   }
 
   /**

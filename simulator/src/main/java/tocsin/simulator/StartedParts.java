@@ -4,9 +4,12 @@ import java.net.InetSocketAddress;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Network;
 import tocsin.frontend.live.MmeServer;
+import tocsin.scenario.model.Step;
+import tocsin.scenario.reader.ScenarioReader;
 import tocsin.signalling.enb.CellEvent;
 import tocsin.signalling.enb.EnbCounters;
 import tocsin.simulator.live.StartListener;
@@ -21,6 +24,7 @@ final class StartedParts implements StartListener {
   final CompletableFuture<StartedEnbs> enbs = new CompletableFuture<>();
   final CompletableFuture<StartedMme> mme = new CompletableFuture<>();
 
+  private final CompletableFuture<Consumer<Step.Misbehave>> player = new CompletableFuture<>();
   private final BackgroundRun run;
   private final Network network;
   private final BroadcastLog log = new BroadcastLog();
@@ -33,6 +37,31 @@ final class StartedParts implements StartListener {
   @Override
   public void beforeStart(RunOutputs outputs) {
     outputs.addTaps(log::newTap);
+  }
+
+  @Override
+  public boolean mayMisbehave() {
+    return true;
+  }
+
+  @Override
+  public void onReadyToMisbehave(Consumer<Step.Misbehave> value) {
+    player.complete(value);
+  }
+
+  /** Reads a {@code misbehave} step's keys, and plays it if the run has the node that it names. */
+  void misbehave(String keys) {
+    run.checkRunning();
+    Step.Misbehave step =
+        ScenarioReader.parseMisbehave(Objects.requireNonNull(keys, "keys"), 0, network);
+    if (step.enbs() == null && !mme.isDone()) {
+      throw new IllegalArgumentException("These are eNBs; write node: enb, or ask a SimulatedMme");
+    }
+    if (step.enbs() != null && !enbs.isDone()) {
+      throw new IllegalArgumentException(
+          "The MME hosts no eNBs; give its builder some with hosting()");
+    }
+    player.join().accept(step);
   }
 
   @Override

@@ -89,6 +89,16 @@ public final class WarningSummary {
   }
 
   /**
+   * Like {@link #timeToAlert}, but from the request: with the delays of misbehaving nodes.
+   *
+   * @param percentile 0 for the shortest, 50 for the median, 100 for the longest
+   * @throws NoSuchElementException if no handset was alerted
+   */
+  public Duration timeToAlertFromRequest(double percentile) {
+    return at(percentile, handsets().timeToAlertFromRequestMs(), "no handset was alerted");
+  }
+
+  /**
    * Returns the time from a cell's accepting it to its first SIB10, over the cells.
    *
    * @param percentile 0 for the shortest, 50 for the median, 100 for the longest

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ import tocsin.engine.Plmn;
 import tocsin.scenario.input.SourceLocation;
 import tocsin.signalling.mme.MmeConfig;
 import tocsin.simulator.live.LiveSettings;
+import tocsin.simulator.live.MmeEndpoints;
 import tocsin.simulator.live.MmePlan;
 import tocsin.simulator.live.MmeRun;
 import tocsin.simulator.live.OptionValues;
@@ -48,6 +50,25 @@ public final class MmeCommand implements Callable<Integer> {
       paramLabel = "HOST:PORT",
       description = "Serve CBCs here; the port is 29168 unless given.")
   private @Nullable String sbc;
+
+  @Option(
+      names = "--cbc",
+      paramLabel = "HOST:PORT",
+      description = "Connect to a CBC that listens here, and reconnect. Repeat it for several.")
+  private List<String> cbcs = new ArrayList<>();
+
+  @Option(
+      names = "--local-address",
+      paramLabel = "HOST",
+      description = "Connect to --cbc from here.")
+  private @Nullable String localAddress;
+
+  @Option(
+      names = "--max-sbc-octets",
+      paramLabel = "N",
+      description =
+          "Split indications to CBCs into PDUs of at most this size. osmo-cbc needs 1500.")
+  private String maxSbcOctets = String.valueOf(MmeConfig.MAX_SBC_OCTETS);
 
   @Option(
       names = "--scenario",
@@ -97,28 +118,45 @@ public final class MmeCommand implements Callable<Integer> {
   public Integer call() {
     refuseWithout("--network", "--cells", "--gsmtap", "--shard");
     refuseWithout("--scenario", "--wait-for-enbs");
+    refuseWithout("--cbc", "--local-address");
     MmeConfig config = config();
-    List<InetSocketAddress> s1 =
-        listen == null && networkFile != null
-            ? List.of()
-            : OptionValues.endpoint(
-                "--listen", Objects.requireNonNullElse(listen, "127.0.0.1"), OptionValues.S1_PORT);
-    List<InetSocketAddress> forCbcs =
-        sbc == null ? List.of() : OptionValues.endpoint("--sbc", sbc, OptionValues.SBC_PORT);
+    MmeEndpoints endpoints = endpoints();
+
     int wanted = OptionValues.integer("--wait-for-enbs", waitForEnbs, 0, Integer.MAX_VALUE);
     RunSetup setup = new RunSetup(new ConsoleHost(console), output.settings(), cells.settings());
     LiveSettings settings = live.settings(metrics.where());
     MmePlan plan = MmePlan.read(scenarioFile, networkFile, wanted, settings, setup.host()::notice);
     return ExitStatus.of(
-        new MmeRun(plan, config, s1, forCbcs, StartListener.NONE).run(setup, settings));
+        new MmeRun(plan, config, endpoints, StartListener.NONE).run(setup, settings));
+  }
+
+  private MmeEndpoints endpoints() {
+    List<List<InetSocketAddress>> listening =
+        cbcs.stream()
+            .map(cbc -> OptionValues.endpoint("--cbc", cbc, OptionValues.SBC_PORT))
+            .toList();
+    if (Set.copyOf(listening).size() < listening.size()) {
+      throw SourceLocation.of("--cbc").error("the same CBC is given twice; name each once");
+    }
+    return new MmeEndpoints(
+        listen == null && networkFile != null
+            ? List.of()
+            : OptionValues.endpoint(
+                "--listen", Objects.requireNonNullElse(listen, "127.0.0.1"), OptionValues.S1_PORT),
+        sbc == null ? List.of() : OptionValues.endpoint("--sbc", sbc, OptionValues.SBC_PORT),
+        listening,
+        localAddress == null ? List.of() : OptionValues.hosts("--local-address", localAddress));
   }
 
   private MmeConfig config() {
+    int maxOctets =
+        OptionValues.integer(
+            "--max-sbc-octets", maxSbcOctets, MmeConfig.MIN_SBC_OCTETS, MmeConfig.MAX_SBC_OCTETS);
     List<Plmn> served =
         plmns.stream().map(plmn -> OptionValues.parse("--plmn", plmn, Plmn::parse)).toList();
     long timeoutMs = OptionValues.timeoutMs("--timeout", timeout);
     return SourceLocation.of("--plmn")
-        .read(() -> new MmeConfig(MmeConfig.DEFAULT.name(), served, timeoutMs));
+        .read(() -> new MmeConfig(MmeConfig.DEFAULT.name(), served, timeoutMs, maxOctets));
   }
 
   private void refuseWithout(String needed, String... options) {

@@ -42,7 +42,7 @@ public record Expectation(
     COVERAGE("coverage", Unit.SHARE),
     /** From the request to a handset's alert. */
     TIME_TO_ALERT("timeToAlert", Unit.MS),
-    /** From the request to a cell's first broadcast. */
+    /** From a cell's accepting the request to its first broadcast. */
     TIME_TO_FIRST_BROADCAST("timeToFirstBroadcast", Unit.MS),
     /** From when a broadcast was due to when it began. */
     LATENESS("lateness", Unit.MS),

@@ -2,12 +2,14 @@ package tocsin.scenario.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.Area;
 import tocsin.engine.Ecgi;
 import tocsin.engine.Network;
 import tocsin.engine.Octets;
 import tocsin.engine.Warning;
 import tocsin.scenario.input.SourceLocation;
+import tocsin.signalling.misbehave.Misbehaviour;
 import tocsin.signalling.mme.Route;
 
 /** One entry of a timeline. */
@@ -34,6 +36,15 @@ public sealed interface Step {
 
   /** Cells restart. The list may name cells that the network lacks. */
   record Restart(long atMs, SourceLocation place, Area.Cells cells) implements Step {}
+
+  /**
+   * The MME or some eNBs go wrong from now on, in place of what an earlier step asked of them.
+   *
+   * @param enbs which eNBs, or null for the MME
+   */
+  record Misbehave(
+      long atMs, SourceLocation place, @Nullable EnbChoice enbs, Misbehaviour misbehaviour)
+      implements Step {}
 
   /**
    * Where a request goes.

@@ -8,11 +8,15 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import tocsin.engine.Network;
 import tocsin.engine.Plmn;
+import tocsin.scenario.BadInputException;
 import tocsin.scenario.input.HeapBudget;
 import tocsin.scenario.input.Numbers;
 import tocsin.scenario.input.SourceLocation;
+import tocsin.scenario.inventory.EnbDefaults;
 import tocsin.scenario.inventory.Inventory;
 import tocsin.scenario.model.Expectation;
 import tocsin.scenario.model.Scenario;
@@ -59,6 +63,20 @@ public final class ScenarioReader {
     return HeapBudget.guard(
         SourceLocation.of(file),
         () -> new ScenarioReader(file, null).scenario(HeapBudget.WHOLE, false));
+  }
+
+  /** Reads the keys of one {@code misbehave} step. The network may be empty. */
+  public static Step.Misbehave parseMisbehave(String text, long atMs, Network network) {
+    Consumer<String> refuse =
+        notice -> {
+          throw new BadInputException(notice);
+        };
+    InputValue keys = YamlFile.read(Path.of("misbehave"), text, notice -> {});
+    Plmn plmn = network.enbCount() == 0 ? EnbDefaults.STANDARD.plmn() : network.enbId(0).plmn();
+    var context =
+        new StepContext(
+            plmn, new Inventory(network, null), false, false, new InputFolder(Path.of("")), refuse);
+    return new MisbehaveReader(context, new TargetReader(context)).read(atMs, keys, keys);
   }
 
   private Scenario scenario(HeapBudget budget, boolean withTimeline) {

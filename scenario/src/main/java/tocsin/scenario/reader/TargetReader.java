@@ -191,7 +191,7 @@ final class TargetReader {
     return keys.get("plmn", context.plmn(), Plmn::parse);
   }
 
-  private static List<Integer> ids(InputValue list, int max) {
+  static List<Integer> ids(InputValue list, int max) {
     List<Integer> ids = list.words(InputValue.upTo(max));
     if (ids.isEmpty() || ids.size() > MAX_LIST) {
       throw list.error("the list has " + ids.size() + " entries; it must have 1 to " + MAX_LIST);

@@ -11,9 +11,20 @@ import tocsin.scenario.reader.InputValue.Form;
 /** Reads the {@code timeline} key. */
 final class TimelineReader {
   static final List<String> KEYS =
-      List.of("at", "warn", "kill", "s1ap", "fail", "restart", "cap", "enb", "route", "via");
+      List.of(
+          "at",
+          "warn",
+          "kill",
+          "s1ap",
+          "fail",
+          "restart",
+          "cap",
+          "misbehave",
+          "enb",
+          "route",
+          "via");
 
-  private static final List<String> ACTIONS = KEYS.subList(1, 7);
+  private static final List<String> ACTIONS = KEYS.subList(1, KEYS.indexOf("enb"));
   private static final int MAX_STEPS = 100_000;
 
   private record Entry(long atMs, InputValue keys) {}
@@ -72,6 +83,7 @@ final class TimelineReader {
       case "warn" -> requests.warn(atMs, step, action);
       case "kill" -> requests.kill(atMs, step, action);
       case "cap" -> cap.inTimeline(atMs, step, action);
+      case "misbehave" -> List.of(new MisbehaveReader(context, targets).read(atMs, step, action));
       case "s1ap" -> raw(atMs, step, action.as(Numbers::octets));
       default -> List.of(outage(atMs, step, action));
     };

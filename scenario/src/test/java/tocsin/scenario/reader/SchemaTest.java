@@ -41,6 +41,8 @@ class SchemaTest {
           entry("warningType", RequestReader.TYPE_KEYS),
           entry("kill", RequestReader.KILL_KEYS),
           entry("cap", CapSteps.KEYS),
+          entry("misbehave", MisbehaveReader.KEYS),
+          entry("extraIe", MisbehaveReader.IE_KEYS),
           entry("area", TargetReader.AREA_KEYS),
           entry("cells", TargetReader.CELLS_KEYS),
           entry("route", TargetReader.ROUTE_KEYS),
@@ -83,6 +85,7 @@ class SchemaTest {
   void theManualNamesEveryKey() throws IOException {
     String manual =
         Files.readString(Project.path("docs/reference/scenarios.md"))
+            + Files.readString(Project.path("docs/reference/misbehave.md"))
             + Files.readString(Project.path("docs/reference/cap.md"));
     Set<String> words = Set.copyOf(List.of(manual.split("\\W+")));
     PARSER_KEYS.values().forEach(keys -> assertThat(words).containsAll(keys));
@@ -101,6 +104,10 @@ class SchemaTest {
         "timeline: [{at: 1s, kill: {messageId: 1}}]",
         "timeline: [{at: 1s, warn: {messageId: 0x10000, serial: 1}}]",
         "handsets: {loss: 2}",
+        "timeline: [{at: 1s, misbehave: {delay: 1s}}]",
+        "timeline: [{at: 1s, misbehave: {node: enb, delay: 1s..}}]",
+        "timeline: [{at: 1s, misbehave: {node: enb, times: 0}}]",
+        "timeline: [{at: 1s, misbehave: {node: mme, extraIe: {id: 1, in: request}}}]",
         "expect: [{lateness: {p200: 1s}}]"
       })
   void refusesWhatTheParserRefuses(String yaml, @TempDir Path path) {

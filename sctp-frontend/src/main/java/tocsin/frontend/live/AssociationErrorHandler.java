@@ -1,11 +1,13 @@
 package tocsin.frontend.live;
 
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.frontend.sctp.SctpEvent;
+import tocsin.frontend.sctp.stack.AssociationChannel;
 import tocsin.frontend.sctp.stack.TransportException;
 
 /** The last handler of each pipeline: it puts what went wrong with the association into words. */
@@ -19,6 +21,19 @@ final class AssociationErrorHandler extends ChannelDuplexHandler {
   AssociationErrorHandler(Consumer<String> problems, Consumer<String> ended) {
     this.problems = problems;
     this.ended = ended;
+  }
+
+  /** Aborts an association, as a {@code misbehave} step asks. Any thread may call it. */
+  static void abortOnRequest(Channel channel) {
+    Threads.post(
+        channel.eventLoop(),
+        () -> {
+          channel
+              .pipeline()
+              .fireUserEventTriggered(
+                  new SctpEvent.AssociationLost("we aborted it, misbehaving on request"));
+          ((AssociationChannel) channel).abort();
+        });
   }
 
   @Override

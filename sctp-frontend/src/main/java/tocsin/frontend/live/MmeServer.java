@@ -5,6 +5,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.channel.local.LocalIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -105,6 +106,16 @@ public final class MmeServer implements AutoCloseable {
         transport.listen(local, SctpTransport.SBCAP_PPID, this::acceptCbc).localAddress();
   }
 
+  /**
+   * Connects to a CBC that listens, without blocking, and again whenever that fails or ends.
+   *
+   * @param local the addresses of our end, or none to leave them to the routes
+   */
+  public void connectToCbc(
+      SctpTransport transport, List<InetSocketAddress> remote, List<InetAddress> local) {
+    new CbcConnection(this, transport, remote, local, log).connect();
+  }
+
   /** Returns a CBC that is joined to the MME without a socket. Use both on the MME's thread. */
   public Cbc attachCbc(CbcListener listener) {
     int number = cbcsSeen.getAndIncrement();
@@ -150,7 +161,9 @@ public final class MmeServer implements AutoCloseable {
     return failure;
   }
 
-  /** Stops logging the ends of associations. Call it before closing them on purpose. */
+  /**
+   * Stops logging the ends of associations, and connecting. Call it before closing them on purpose.
+   */
   public void stopLogging() {
     logging = false;
   }
@@ -164,6 +177,10 @@ public final class MmeServer implements AutoCloseable {
   /** Serves an eNB on an association that has just come up. Call it on the channel's thread. */
   public void acceptEnb(Channel channel) {
     serve(new EnbPeer(channel));
+  }
+
+  boolean isServing() {
+    return logging;
   }
 
   void acceptCbc(Channel channel) {
@@ -301,7 +318,8 @@ public final class MmeServer implements AutoCloseable {
     @Override
     PeerAssociation open() {
       log.change(name(), "connected");
-      return mme.acceptCbc(name(), this::send);
+      return mme.acceptCbc(
+          name(), this::send, () -> AssociationErrorHandler.abortOnRequest(channel));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -16,7 +17,8 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A log that merges the same message about many peers into one line with a count.
+ * A log that merges the same message about many peers of one kind into one line with a count. A
+ * peer's kind is its name up to the first digit, such as {@code eNB}, {@code CBC} or {@code Kill}.
  *
  * <p>A line waits until no further peer joins it, and five seconds at most. A problem that goes on
  * is logged again twice a minute. Any thread may report, and none of them waits for the output.
@@ -31,10 +33,20 @@ public final class PeerLog implements AutoCloseable {
   private static final int MAX_PEERS = 1 << 20;
   private static final long TICK_MS = 50;
 
+  /**
+   * What the reports on one line have in common.
+   *
+   * @param downWith whom the peers cannot get their link up with, if that is the problem
+   */
+  private record Topic(String kind, String text, boolean problem, @Nullable String downWith) {}
+
+  private static final Topic OVERFLOW =
+      new Topic("", "more happened than the log can tell", true, null);
+
   private final Consumer<String> changes;
   private final Consumer<String> problems;
   private final LongSupplier clockMs;
-  private final Map<String, PendingLine> pendingLines = new LinkedHashMap<>();
+  private final Map<Topic, PendingLine> pendingLines = new LinkedHashMap<>();
   private final ScheduledExecutorService writer =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("tocsin-log", true));
   private boolean closed;
@@ -56,7 +68,7 @@ public final class PeerLog implements AutoCloseable {
 
   /** Reports that a peer came or went. Unlike a problem, it is logged promptly each time. */
   public void change(String peer, String text) {
-    add(peer, text, null, /* problem= */ false);
+    add(peer, new Topic(kindOf(peer), text, /* problem= */ false, null), null);
   }
 
   /** Reports a problem with one peer. Equal texts share a line. */
@@ -66,18 +78,45 @@ public final class PeerLog implements AutoCloseable {
 
   /** Also adds a detail that may differ between the peers of one line, which shows a few. */
   void report(String peer, String text, @Nullable String detail) {
-    add(peer, text, detail, /* problem= */ true);
+    add(peer, new Topic(kindOf(peer), text, /* problem= */ true, null), detail);
   }
 
-  private synchronized void add(
-      String peer, String text, @Nullable String detail, boolean problem) {
+  /**
+   * Reports why a peer has no link with another. That is news only until it is {@linkplain #resolve
+   * up}.
+   */
+  void reportDown(String peer, String with, String text, @Nullable String detail) {
+    add(peer, new Topic(kindOf(peer), text, /* problem= */ true, with), detail);
+  }
+
+  /**
+   * Notes that a peer's link with another is up. Why it was down is told first if it never was, and
+   * is not told again.
+   */
+  synchronized void resolve(String peer, String with) {
+    pendingLines.forEach(
+        (topic, line) -> {
+          if (with.equals(topic.downWith())) {
+            line.resolve(peer);
+          }
+        });
+  }
+
+  private static String kindOf(String peer) {
+    int end = 0;
+    while (end < peer.length() && !Character.isDigit(peer.charAt(end))) {
+      end++;
+    }
+    return peer.substring(0, end);
+  }
+
+  private synchronized void add(String peer, Topic topic, @Nullable String detail) {
     if (closed) {
       return;
     }
-    boolean fits = pendingLines.size() < MAX_TEXTS || pendingLines.containsKey(text);
-    String key = fits ? text : "more happened than the log can tell";
+    boolean fits = pendingLines.size() < MAX_TEXTS || pendingLines.containsKey(topic);
     pendingLines
-        .computeIfAbsent(key, absent -> new PendingLine(problem || !fits))
+        .computeIfAbsent(fits ? topic : OVERFLOW, key -> new PendingLine(key.problem()))
         .add(peer, fits ? detail : null, clockMs.getAsLong());
   }
 
@@ -102,11 +141,13 @@ public final class PeerLog implements AutoCloseable {
     long nowMs = clockMs.getAsLong();
     List<Runnable> lines = new ArrayList<>();
     for (var each = pendingLines.entrySet().iterator(); each.hasNext(); ) {
-      Map.Entry<String, PendingLine> entry = each.next();
+      Map.Entry<Topic, PendingLine> entry = each.next();
       PendingLine item = entry.getValue();
+      boolean overtaken = item.overtaken;
       if (item.times > 0 && (last ? item.hasSpread() : item.isDue(nowMs))) {
-        String line = item.tell(entry.getKey(), nowMs);
-        lines.add(() -> (item.problem ? problems : changes).accept(line));
+        String line = item.tell(entry.getKey().text(), nowMs);
+        lines.add(
+            overtaken ? 0 : lines.size(), () -> (item.problem ? problems : changes).accept(line));
       }
       if (item.times == 0 && (!item.problem || nowMs - item.toldMs > REPEAT_MS)) {
         each.remove();
@@ -118,13 +159,19 @@ public final class PeerLog implements AutoCloseable {
   /** What has been reported with one text since its line was last written. */
   private static final class PendingLine {
     private final boolean problem;
-    private Set<String> peers = new LinkedHashSet<>();
+
+    /** How often each was reported. */
+    private Map<String, Long> peers = new LinkedHashMap<>();
+
     private final Set<String> details = new LinkedHashSet<>();
     private long times;
     private long firstMs;
     private long joinedMs;
     private long toldMs;
     private int toldPeers;
+
+    /** One of the peers is well again, so the line must not wait. */
+    private boolean overtaken;
 
     PendingLine(boolean problem) {
       this.problem = problem;
@@ -134,11 +181,20 @@ public final class PeerLog implements AutoCloseable {
       if (times++ == 0) {
         firstMs = nowMs;
       }
-      if (peers.size() < MAX_PEERS && peers.add(peer)) {
+      if (peers.size() < MAX_PEERS && peers.merge(peer, 1L, Long::sum) == 1) {
         joinedMs = nowMs;
       }
       if (detail != null && details.size() <= MAX_DETAILS) {
         details.add(detail);
+      }
+    }
+
+    void resolve(String peer) {
+      if (toldPeers == 0) {
+        overtaken |= peers.containsKey(peer);
+      } else {
+        times -= Objects.requireNonNullElse(peers.remove(peer), 0L);
+        times = peers.isEmpty() ? 0 : times;
       }
     }
 
@@ -148,12 +204,13 @@ public final class PeerLog implements AutoCloseable {
 
     boolean isDue(long nowMs) {
       return (toldPeers == 0 || nowMs - toldMs >= REPEAT_MS)
-          && (nowMs - joinedMs >= (problem ? PROBLEM_PAUSE_MS : PAUSE_MS)
+          && (overtaken
+              || nowMs - joinedMs >= (problem ? PROBLEM_PAUSE_MS : PAUSE_MS)
               || nowMs - firstMs >= GATHER_MS);
     }
 
     String tell(String text, long nowMs) {
-      StringBuilder line = new StringBuilder(peers.iterator().next());
+      StringBuilder line = new StringBuilder(peers.keySet().iterator().next());
       if (peers.size() > 1) {
         line.append(String.format(Locale.ROOT, " and %,d more", peers.size() - 1));
         line.append(String.format(Locale.ROOT, " (%,d in all)", peers.size()));
@@ -167,7 +224,8 @@ public final class PeerLog implements AutoCloseable {
         line.append("; and others");
       }
       toldPeers = peers.size();
-      peers = new LinkedHashSet<>();
+      peers = new LinkedHashMap<>();
+      overtaken = false;
       details.clear();
       times = 0;
       toldMs = nowMs;

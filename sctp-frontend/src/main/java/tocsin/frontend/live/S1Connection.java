@@ -69,6 +69,13 @@ final class S1Connection {
     fleet.log.report(fleet.name(enbIndex), text);
   }
 
+  /** Counts and logs an S1 Setup that reached the MME and failed. Any thread may call it. */
+  void setupFailed(String text, @Nullable String detail) {
+    fleet.counters.count(Counter.SETUP_FAILURES);
+    fleet.setups.failed(detail == null ? text : text + "; " + detail);
+    fleet.log.reportDown(fleet.name(enbIndex), mmeName, text, detail);
+  }
+
   Future<Void> send(Channel channel, Octets pdu, long timeMs) {
     if (channel.isActive()) {
       record(timeMs, /* fromMme= */ false, pdu);
@@ -97,12 +104,15 @@ final class S1Connection {
 
   private void build(Channel channel) {
     S1SetupHandler setup = new S1SetupHandler(this, () -> onControlThread(() -> setUp(channel)));
+    ShardDispatchHandler dispatch = new ShardDispatchHandler(this);
+    channel.pipeline().addLast(new EnbActionDecoder(this), setup);
+    if (fleet.misbehaving != null) {
+      channel.pipeline().addLast(new MisbehaveHandler(this, fleet.misbehaving, dispatch));
+    }
     channel
         .pipeline()
         .addLast(
-            new EnbActionDecoder(this),
-            setup,
-            new ShardDispatchHandler(this),
+            dispatch,
             new AssociationErrorHandler(
                 problem -> report("with " + mmeName + ": " + problem),
                 reason -> onControlThread(() -> ended(reason, setup))));
@@ -112,7 +122,7 @@ final class S1Connection {
     rateLimiter.finished();
     if (!fleet.isStopped()) {
       fleet.counters.count(Counter.CONNECT_FAILURES);
-      report(String.valueOf(cause.getMessage()));
+      fleet.log.reportDown(fleet.name(enbIndex), mmeName, String.valueOf(cause.getMessage()), null);
       retry(0);
     }
   }
@@ -123,7 +133,9 @@ final class S1Connection {
     backOffMs = FIRST_BACK_OFF_MS;
     fleet.counters.count(Counter.SETUPS);
     fleet.counters.count(Counter.SET_UP);
-    fleet.log.change(fleet.name(enbIndex), "set up with " + mmeName);
+    String name = fleet.name(enbIndex);
+    fleet.log.resolve(name, mmeName);
+    fleet.log.change(name, "set up with " + mmeName);
     sendIndication(fleet.engine.nowMs());
   }
 
@@ -143,8 +155,7 @@ final class S1Connection {
       fleet.log.change(
           fleet.name(enbIndex), "the association with " + mmeName + " ended: " + reason);
     } else if (!setup.hasFailed()) {
-      fleet.counters.count(Counter.SETUP_FAILURES);
-      report("the association with " + mmeName + " ended during S1 Setup: " + reason);
+      setupFailed("the association with " + mmeName + " ended during S1 Setup: " + reason, null);
     }
     retry(setup.timeToWaitMs());
   }

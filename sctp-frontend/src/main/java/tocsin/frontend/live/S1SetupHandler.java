@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import tocsin.engine.Network;
 import tocsin.engine.Octets;
 import tocsin.engine.Plmn;
+import tocsin.engine.Tai;
 import tocsin.signalling.enb.EnbAction;
-import tocsin.signalling.enb.EnbCounters.Counter;
 import tocsin.signalling.s1ap.Cause;
 import tocsin.signalling.s1ap.S1apMessage;
 
@@ -49,7 +49,11 @@ final class S1SetupHandler extends SimpleChannelInboundHandler<EnbAction> {
   public void channelActive(ChannelHandlerContext ctx) {
     long timeoutMs = connection.fleet.config.setupTimeoutMs();
     Runnable giveUp =
-        () -> fail(ctx, connection.mmeName + " did not answer S1 Setup in " + timeoutMs + " ms");
+        () ->
+            fail(
+                ctx,
+                connection.mmeName + " did not answer S1 Setup in " + timeoutMs + " ms",
+                whatWasSent());
     deadline = ctx.executor().schedule(giveUp, timeoutMs, TimeUnit.MILLISECONDS);
     send(ctx, connection.fleet.enbs().setupRequest(connection.enbIndex));
     ctx.fireChannelActive();
@@ -76,6 +80,7 @@ final class S1SetupHandler extends SimpleChannelInboundHandler<EnbAction> {
       } else {
         accepted = true;
         cancelDeadline();
+        connection.fleet.setups.accepted(connection.mmeName, tais());
         onAccepted.run();
       }
     }
@@ -101,31 +106,45 @@ final class S1SetupHandler extends SimpleChannelInboundHandler<EnbAction> {
 
   private void refused(ChannelHandlerContext ctx, EnbAction.SetupRefused refusal) {
     timeToWaitMs = refusal.timeToWaitMs();
-    String text = "S1 Setup with " + connection.mmeName + " failed: " + refusal.problem();
-    if (Cause.UNKNOWN_PLMN.equals(refusal.cause())) {
-      text += " (often the TAC is wrong, not the PLMN, or is decimal here and hex there)";
+    Cause cause = refusal.cause();
+    String text =
+        (cause == null ? "S1 Setup with %s failed: %s" : "%s refused S1 Setup: %s")
+            .formatted(connection.mmeName, refusal.problem());
+    String detail = null;
+    if (Cause.UNKNOWN_PLMN.equals(cause)) {
+      text += " (check both the PLMN and the TAC, which may be decimal here and hex there)";
+      detail = whatWasSent();
+    } else if (Cause.UNSPECIFIED.equals(cause)
+        && connection.fleet.setups.hasAccepted(connection.mmeName, tais())) {
+      text += " (it has accepted eNBs with the same PLMN and TAC, so it may be full)";
+    } else if (cause != null) {
+      detail = whatWasSent();
     }
-    fail(ctx, timeToWaitMs > 0 ? text + "; Time To Wait is " + timeToWaitMs / 1000 + " s" : text);
+    fail(
+        ctx,
+        timeToWaitMs > 0 ? text + "; Time To Wait is " + timeToWaitMs / 1000 + " s" : text,
+        detail);
   }
 
-  private void fail(ChannelHandlerContext ctx, String text) {
+  private void fail(ChannelHandlerContext ctx, String text, @Nullable String detail) {
     failed = true;
     cancelDeadline();
-    connection.fleet.counters.count(Counter.SETUP_FAILURES);
-    connection.fleet.log.report(connection.fleet.name(connection.enbIndex), text, whatWasSent());
+    connection.setupFailed(text, detail);
     ctx.close();
   }
 
-  private String whatWasSent() {
+  private List<Tai> tais() {
     Network network = connection.fleet.engine.network();
-    Plmn plmn = network.enbId(connection.enbIndex).plmn();
-    List<Integer> tacs =
-        IntStream.range(
-                network.firstCell(connection.enbIndex), network.endCell(connection.enbIndex))
-            .mapToObj(cell -> network.tai(cell).tac())
-            .distinct()
-            .sorted()
-            .toList();
+    return IntStream.range(
+            network.firstCell(connection.enbIndex), network.endCell(connection.enbIndex))
+        .mapToObj(network::tai)
+        .distinct()
+        .toList();
+  }
+
+  private String whatWasSent() {
+    Plmn plmn = connection.fleet.engine.network().enbId(connection.enbIndex).plmn();
+    List<Integer> tacs = tais().stream().map(Tai::tac).sorted().toList();
     String shown =
         tacs.stream()
             .limit(MOST_TACS_SHOWN)

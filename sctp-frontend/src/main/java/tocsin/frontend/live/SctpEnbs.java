@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.Engine;
 import tocsin.engine.Octets;
 import tocsin.frontend.sctp.SctpTransport;
 import tocsin.signalling.enb.CellEvent;
 import tocsin.signalling.enb.EnbCounters;
 import tocsin.signalling.enb.Enbs;
+import tocsin.signalling.enb.MisbehavingEnbs;
 import tocsin.signalling.link.PduRecorder;
 import tocsin.signalling.s1ap.S1apCodec;
 
@@ -36,8 +38,12 @@ public final class SctpEnbs {
   final PeerLog log;
   final PduRecorder recorder;
   final EnbCounters counters = new EnbCounters();
+  final SetupHistory setups = new SetupHistory();
   final SctpEnbsConfig config;
   final Connector connector;
+
+  /** Null if no eNB ever misbehaves. It is set before the first association starts. */
+  @Nullable MisbehavingEnbs misbehaving;
 
   /** The thread that owns the connections and the rate limiters. */
   final EventLoop controlThread;
@@ -48,7 +54,7 @@ public final class SctpEnbs {
       new FastThreadLocal<>() {
         @Override
         protected Enbs initialValue() {
-          return new Enbs(engine.network(), codec);
+          return new Enbs(engine.network(), codec, recorder);
         }
       };
   private volatile boolean stopped;
@@ -70,14 +76,19 @@ public final class SctpEnbs {
     this.controlThread = controlThread;
   }
 
-  /** Starts to connect, without blocking. The network must pass {@link Enbs#checkTrackingAreas}. */
+  /**
+   * Starts to connect, without blocking. The network must pass {@link Enbs#checkTrackingAreas}.
+   *
+   * @param misbehaving null if no eNB will ever misbehave
+   */
   public static SctpEnbs start(
       Engine engine,
       S1apCodec codec,
       SctpTransport transport,
       SctpEnbsConfig config,
       PeerLog log,
-      PduRecorder recorder) {
+      PduRecorder recorder,
+      @Nullable MisbehavingEnbs misbehaving) {
     Connector connector =
         (enb, mme, initializer) ->
             transport.connect(
@@ -87,6 +98,7 @@ public final class SctpEnbs {
                 initializer);
     EventLoop controlThread = transport.threads().next();
     SctpEnbs fleet = new SctpEnbs(engine, codec, config, connector, controlThread, log, recorder);
+    fleet.misbehaving = misbehaving;
     controlThread.execute(fleet::connect);
     return fleet;
   }
@@ -111,6 +123,11 @@ public final class SctpEnbs {
   /** Returns the first fault that no retry can fix, such as an address that this host lacks. */
   public CompletableFuture<Throwable> failure() {
     return failure;
+  }
+
+  /** Returns why the latest S1 Setup that reached an MME failed, or null if none has. */
+  public @Nullable String lastSetupFailure() {
+    return setups.lastFailure();
   }
 
   /** Starts no more associations, and stops counting the end of one as a loss. */
@@ -150,7 +167,8 @@ public final class SctpEnbs {
     return PeerNames.name(engine.network().enbId(enbIndex));
   }
 
-  private void indicate(int enbIndex, Octets pdu, long timeMs) {
+  private void indicate(int enbIndex, Octets plain, long timeMs) {
+    Octets pdu = misbehaving == null ? plain : misbehaving.indication(enbIndex, plain, timeMs);
     Threads.post(
         controlThread,
         () -> connectionsByMme.forEach(connections -> connections[enbIndex].indicate(pdu, timeMs)));

@@ -72,7 +72,7 @@ class SetupTest {
       assertThat(rig.lines)
           .singleElement()
           .asString()
-          .contains("1,000 in all", "unknown-PLMN", "often the TAC is wrong")
+          .contains("1,000 in all", "unknown-PLMN", "check both the PLMN and the TAC")
           .endsWith("we sent PLMN 001-01 (0x00f110) and TAC 26 (0x001a)");
     }
   }

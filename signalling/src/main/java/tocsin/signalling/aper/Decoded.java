@@ -21,6 +21,11 @@ public record Decoded<M>(PduHeader header, M message, List<IeFault> skipped) {
     return responseDiagnostics() == null ? null : Diagnostics.of(header, notified());
   }
 
+  /** Returns what was skipped, to follow the message's name in a log. */
+  public String skippedInWords() {
+    return ", which was used though " + LogText.few(skipped);
+  }
+
   private List<IeFault> notified() {
     return skipped.stream().filter(ie -> ie.criticality() == Criticality.NOTIFY).toList();
   }

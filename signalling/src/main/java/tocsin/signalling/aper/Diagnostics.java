@@ -32,12 +32,12 @@ public record Diagnostics(
   }
 
   /** Returns the diagnostics for an Error Indication, which name the procedure. */
-  static Diagnostics of(PduHeader header, List<IeFault> ies) {
+  public static Diagnostics of(PduHeader header, List<IeFault> ies) {
     return new Diagnostics(header.procedureCode(), header.kind(), header.criticality(), ies);
   }
 
   /** Returns the diagnostics for a procedure's own outcome, or null with no IE to report. */
-  static @Nullable Diagnostics ofIes(List<IeFault> ies) {
+  public static @Nullable Diagnostics ofIes(List<IeFault> ies) {
     return ies.isEmpty() ? null : new Diagnostics(null, null, null, ies);
   }
 

@@ -94,6 +94,12 @@ public final class PduFault extends DecodeException {
     return values == null ? null : values.find(ie);
   }
 
+  /** Returns whether an IE could be read, and has another value than this. */
+  public <T> boolean contradicts(Ie<T> ie, T value) {
+    T read = readable(ie);
+    return read != null && !read.equals(value);
+  }
+
   /**
    * Returns whether the sender is told. It is not for an Error Indication (10.5), for an outcome
    * with an abstract syntax error, or for an unknown procedure of criticality ignore.

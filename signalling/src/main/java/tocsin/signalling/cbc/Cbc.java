@@ -32,11 +32,17 @@ import tocsin.signalling.sbcap.SbcapMessage.WriteReplaceWarningRequest;
  * <p><b>Threading.</b> Not thread-safe. The link and the listener may call back into it.
  */
 public final class Cbc {
+  private static final int MAX_TIMED_OUT = 1024;
+
   private final PduSender link;
   private final SbcapCodec codec;
   private final long timeoutMs;
   private final CbcListener listener;
   private final Deque<Sent> open = new ArrayDeque<>();
+
+  /** The latest requests that timed out, to which a response may still come. */
+  private final Deque<Sent> timedOut = new ArrayDeque<>();
+
   private final ActiveWarnings active = new ActiveWarnings();
   private final RecentRestarts restarts = new RecentRestarts();
 
@@ -74,6 +80,10 @@ public final class Cbc {
       return;
     }
     reply(codec.notice(decoded));
+    if (!decoded.skipped().isEmpty()) {
+      listener.onLog(
+          "the MME sent " + message.getClass().getSimpleName() + decoded.skippedInWords());
+    }
     if (message instanceof Response response) {
       responded(decoded.header(), response, nowMs);
     } else if (message instanceof ErrorIndication error) {
@@ -103,6 +113,10 @@ public final class Cbc {
   /** Times out the requests whose deadline is at or before a time. */
   public void advanceTo(long nowMs) {
     while (!open.isEmpty() && nextDeadlineMs() <= nowMs) {
+      timedOut.add(open.element());
+      if (timedOut.size() > MAX_TIMED_OUT) {
+        timedOut.remove();
+      }
       unanswered(open.remove(), "no response came within " + timeoutMs + " ms", nowMs);
     }
   }
@@ -125,12 +139,13 @@ public final class Cbc {
   }
 
   private void responded(PduHeader header, Response response, long nowMs) {
-    Sent sent =
-        take(
-            request ->
-                SbcapCodec.procedureCode(request) == header.procedureCode()
-                    && request.messageId() == response.messageId()
-                    && request.serial() == response.serial());
+    Predicate<Request> fits =
+        request ->
+            SbcapCodec.procedureCode(request) == header.procedureCode()
+                && request.messageId() == response.messageId()
+                && request.serial() == response.serial();
+    Sent inTime = take(open, fits);
+    Sent sent = inTime != null ? inTime : take(timedOut, fits);
     if (sent == null) {
       listener.onLog("the MME sent a response that answers no open request");
       return;
@@ -139,9 +154,14 @@ public final class Cbc {
         && response.cause().accepted()
         && !sent.reload()) {
       active.start(write, sent.timeMs());
+      timedOut.stream().filter(other -> other.timeMs() >= sent.timeMs()).forEach(this::applyIfStop);
       open.forEach(this::applyIfStop);
     }
-    listener.onResponse(sent.request(), response, nowMs);
+    if (inTime != null) {
+      listener.onResponse(sent.request(), response, nowMs);
+    } else {
+      listener.onLateResponse(sent.request(), response, nowMs - sent.timeMs());
+    }
   }
 
   private void reported(ErrorIndication error, long nowMs) {
@@ -150,7 +170,7 @@ public final class Cbc {
     Sent sent =
         SbcCause.ABSTRACT_SYNTAX_ERROR_NOTIFY.equals(error.cause())
             ? null
-            : take(request -> code == null || code == SbcapCodec.procedureCode(request));
+            : take(open, request -> code == null || code == SbcapCodec.procedureCode(request));
     conclude(sent, "the MME sent an Error Indication: " + error.description(), nowMs);
   }
 
@@ -160,7 +180,14 @@ public final class Cbc {
     Sent sent =
         header == null || header.initiating()
             ? null
-            : take(request -> SbcapCodec.procedureCode(request) == header.procedureCode());
+            : take(
+                open,
+                request ->
+                    SbcapCodec.procedureCode(request) == header.procedureCode()
+                        && SbcapCodec.mayBeAbout(fault, request));
+    if (sent == null) {
+      listener.onFaulty(fault);
+    }
     conclude(sent, "the MME sent a faulty PDU: " + fault.description(), nowMs);
   }
 
@@ -187,9 +214,9 @@ public final class Cbc {
     }
   }
 
-  /** Removes and returns the oldest open request that fits. */
-  private @Nullable Sent take(Predicate<Request> fits) {
-    for (var each = open.iterator(); each.hasNext(); ) {
+  /** Removes and returns the oldest request that fits. */
+  private static @Nullable Sent take(Deque<Sent> requests, Predicate<Request> fits) {
+    for (var each = requests.iterator(); each.hasNext(); ) {
       Sent sent = each.next();
       if (fits.test(sent.request())) {
         each.remove();

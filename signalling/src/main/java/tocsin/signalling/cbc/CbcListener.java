@@ -1,5 +1,6 @@
 package tocsin.signalling.cbc;
 
+import tocsin.signalling.aper.PduFault;
 import tocsin.signalling.sbcap.SbcapMessage;
 import tocsin.signalling.sbcap.SbcapMessage.Request;
 import tocsin.signalling.sbcap.SbcapMessage.Response;
@@ -11,6 +12,12 @@ public interface CbcListener {
 
   /** No response will come: there was a time-out, an Error Indication, a fault or a lost link. */
   default void onUnanswered(Request request, String reason, long nowMs) {}
+
+  /** The response to a request came after its time-out, so long after the request. */
+  default void onLateResponse(Request request, Response response, long afterMs) {}
+
+  /** The MME sent a PDU that could not be used, and that is no response to an open request. */
+  default void onFaulty(PduFault fault) {}
 
   /** The MME sent a Write-Replace, Stop, PWS Restart or PWS Failure Indication. */
   default void onIndication(SbcapMessage indication, long nowMs) {}

@@ -3,6 +3,7 @@ package tocsin.signalling.enb;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Octets;
 import tocsin.engine.Shard;
+import tocsin.signalling.misbehave.Fault;
 import tocsin.signalling.s1ap.Cause;
 import tocsin.signalling.s1ap.S1apMessage;
 
@@ -35,6 +36,43 @@ public sealed interface EnbAction {
 
     /** Acts on the eNB's cells and returns the response. Call it on the shard's thread. */
     Octets apply(Shard shard, int enbIndex);
+  }
+
+  /**
+   * A command that the eNB gets wrong on request. It goes to the shard even if it is dropped, so
+   * that it keeps its place among the others.
+   *
+   * @param refusal the Error Indication that takes the response's place, if the eNB refuses
+   */
+  record Misbehaving(Command command, Fault fault, @Nullable Octets refusal) implements EnbAction {
+    @Override
+    public boolean hasAnswer() {
+      return true;
+    }
+
+    @Override
+    public @Nullable Octets answer(Shard shard, int enbIndex) {
+      Octets answer = fault.acts() ? command.apply(shard, enbIndex) : refusal;
+      return answer != null && fault.answers() ? fault.response(answer) : null;
+    }
+  }
+
+  /** An action with more to do on the shard's thread, such as aborting the association after it. */
+  record Wrapped(EnbAction inner, Runnable before, Runnable after) implements EnbAction {
+    @Override
+    public boolean hasAnswer() {
+      return true;
+    }
+
+    @Override
+    public @Nullable Octets answer(Shard shard, int enbIndex) {
+      before.run();
+      try {
+        return inner.answer(shard, enbIndex);
+      } finally {
+        after.run();
+      }
+    }
   }
 
   /** A Reset or an MME Configuration Update, with its acknowledgement. No warning changes. */

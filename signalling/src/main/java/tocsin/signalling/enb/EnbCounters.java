@@ -36,6 +36,8 @@ public final class EnbCounters {
     ERROR_INDICATIONS,
     /** PDUs that were not acted on. */
     FAULTY,
+    /** Requests that a {@code misbehave} step applied to. */
+    MISBEHAVIOURS,
     /** Answers that the transport took. */
     ANSWERS,
     /** Answers whose association ended first. */
@@ -89,6 +91,10 @@ public final class EnbCounters {
       count(Counter.ERROR_INDICATIONS);
     } else if (action instanceof EnbAction.Faulty) {
       count(Counter.FAULTY);
+    } else if (action instanceof EnbAction.Misbehaving misbehaving) {
+      count(misbehaving.command());
+    } else if (action instanceof EnbAction.Wrapped wrapped) {
+      count(wrapped.inner());
     }
   }
 }

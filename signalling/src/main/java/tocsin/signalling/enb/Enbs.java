@@ -49,6 +49,7 @@ public final class Enbs {
 
   private final Network network;
   private final S1apCodec codec;
+  private final CellListener listener;
   private final @Nullable CachedPdu[] recent = new CachedPdu[REMEMBERED_PDUS];
   private int newest;
 
@@ -56,8 +57,14 @@ public final class Enbs {
 
   /** The codec decides on lenience and on Warning Area List2. */
   public Enbs(Network network, S1apCodec codec) {
+    this(network, codec, new CellListener() {});
+  }
+
+  /** Likewise, and tells a listener why cells refuse or end warnings. */
+  public Enbs(Network network, S1apCodec codec, CellListener listener) {
     this.network = network;
     this.codec = codec;
+    this.listener = listener;
   }
 
   /**
@@ -150,7 +157,7 @@ public final class Enbs {
     }
     S1apMessage message = decoded.message();
     if (message instanceof WarningRequest request) {
-      return new WarningCommand(network, codec, request, decoded.responseDiagnostics());
+      return new WarningCommand(network, codec, request, decoded.responseDiagnostics(), listener);
     }
     if (message instanceof Reset reset) {
       // TS 36.413 8.7.1.2.1: the items come back in order, the unknown ones too.

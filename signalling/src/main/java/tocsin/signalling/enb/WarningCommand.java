@@ -2,6 +2,7 @@ package tocsin.signalling.enb;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Area;
@@ -24,6 +25,7 @@ final class WarningCommand implements EnbAction.Command {
   private final S1apCodec codec;
   private final WarningRequest request;
   private final @Nullable Diagnostics diagnostics;
+  private final CellListener listener;
   private final AreaIndex area;
   private final @Nullable AreaIndex area2;
 
@@ -34,10 +36,15 @@ final class WarningCommand implements EnbAction.Command {
   private volatile @Nullable Octets responseWithoutList;
 
   WarningCommand(
-      Network network, S1apCodec codec, WarningRequest request, @Nullable Diagnostics diagnostics) {
+      Network network,
+      S1apCodec codec,
+      WarningRequest request,
+      @Nullable Diagnostics diagnostics,
+      CellListener listener) {
     this.codec = codec;
     this.request = request;
     this.diagnostics = diagnostics;
+    this.listener = listener;
     boolean list2 = !request.areaList2().isEmpty();
     boolean onlyList2 = list2 && request.area() instanceof Area.Everywhere;
     area = AreaIndex.of(network, onlyList2 ? new Area.Cells(List.of()) : request.area());
@@ -89,13 +96,29 @@ final class WarningCommand implements EnbAction.Command {
 
   private int act(Shard shard, int cell) {
     if (request instanceof WriteReplaceWarningRequest write) {
-      return shard.writeReplace(cell, write.warning()) ? 0 : AreaIndex.NOTHING;
+      return write(shard, cell, write.warning()) ? 0 : AreaIndex.NOTHING;
     }
     if (((KillRequest) request).all()) {
       return shard.killAll(cell) ? 0 : AreaIndex.NOTHING;
     }
     int broadcasts = shard.kill(cell, request.messageId(), request.serial());
     return broadcasts == Shard.NOT_ONGOING ? AreaIndex.NOTHING : broadcasts;
+  }
+
+  private boolean write(Shard shard, int cell, Warning warning) {
+    boolean mayReplace = !warning.concurrent() || warning.warningType() != null;
+    List<Warning> before = mayReplace ? shard.warnings(cell) : List.of();
+    if (!shard.writeReplace(cell, warning)) {
+      listener.refused(cell, warning, Objects.requireNonNull(shard.refusalReason(cell, warning)));
+      return false;
+    }
+    if (!before.isEmpty()) {
+      List<Warning> after = shard.warnings(cell);
+      before.stream()
+          .filter(old -> !after.contains(old))
+          .forEach(old -> listener.replaced(cell, old, warning));
+    }
+    return true;
   }
 
   private Octets respond(AreaReport report, List<Cell> report2) {

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
@@ -23,6 +24,7 @@ import tocsin.signalling.enb.EnbCounters.Counter;
 import tocsin.signalling.enb.Enbs;
 import tocsin.signalling.mme.Mme;
 import tocsin.signalling.mme.PeerAssociation;
+import tocsin.signalling.mme.Timers;
 import tocsin.signalling.s1ap.S1apCodec;
 
 /**
@@ -55,6 +57,11 @@ public final class InProcessS1 {
   private final Deque<Pdu> undelivered = new ArrayDeque<>();
   private final Deque<PendingAnswer> pending = new ArrayDeque<>();
 
+  private @Nullable Mme mme;
+
+  /** Null until something misbehaves. */
+  private @Nullable MisbehavingS1 misbehaving;
+
   private record Pdu(int enb, Octets octets) {}
 
   /**
@@ -78,7 +85,7 @@ public final class InProcessS1 {
     this.mmeClockMs = mmeClockMs;
     this.mmeThread = mmeThread;
     network = engine.network();
-    enbs = new Enbs(network, codec);
+    enbs = new Enbs(network, codec, recorder);
     associations = new PeerAssociation[network.enbCount()];
   }
 
@@ -93,14 +100,42 @@ public final class InProcessS1 {
    * @throws IllegalArgumentException if the network fails {@link Enbs#checkTrackingAreas}
    */
   public void setUp(Mme mme) {
-    if (associations.length > 0 && associations[0] != null) {
+    if (this.mme != null) {
       throw new IllegalStateException("the eNBs are set up already");
     }
-    for (int index = 0; index < associations.length; index++) {
-      int enb = index;
-      associations[enb] = mme.acceptEnb(pdu -> fromMme(new Pdu(enb, pdu)));
-      toMme(enb, enbs.setupRequest(enb));
-      deliver();
+    this.mme = mme;
+    for (int enb = 0; enb < associations.length; enb++) {
+      connect(enb);
+    }
+  }
+
+  /** Returns what makes eNBs misbehave. Call it on the MME's thread, after {@link #setUp}. */
+  public MisbehavingS1 misbehaving() {
+    if (misbehaving == null) {
+      Timers timers = Objects.requireNonNull(mme).timers();
+      misbehaving = new MisbehavingS1(this, network, codec, timers, mmeClockMs);
+    }
+    return misbehaving;
+  }
+
+  void connect(int enb) {
+    associations[enb] = Objects.requireNonNull(mme).acceptEnb(pdu -> fromMme(new Pdu(enb, pdu)));
+    toMme(enb, enbs.setupRequest(enb));
+    deliver();
+  }
+
+  void disconnect(int enb) {
+    counters.count(Counter.LOSSES);
+    counters.add(Counter.SET_UP, -1);
+    associations[enb].lost(mmeClockMs.getAsLong());
+  }
+
+  /** Has an eNB's shard act. Its answer goes to {@code taker}, or if that is null to the MME. */
+  void answer(int enb, EnbAction action, @Nullable Consumer<@Nullable Octets> taker) {
+    PendingAnswer answer = new PendingAnswer(enb, action, taker);
+    pending.add(answer);
+    if (mmeThread != null) {
+      queueForShard(answer, mmeThread);
     }
   }
 
@@ -127,8 +162,9 @@ public final class InProcessS1 {
 
   /** In virtual time, has the eNBs answer all that the MME has sent. Returns false for nothing. */
   public boolean deliver() {
-    boolean any = !undelivered.isEmpty();
-    while (!undelivered.isEmpty()) {
+    boolean any = false;
+    while (mmeThread == null && !(undelivered.isEmpty() && pending.isEmpty())) {
+      any = true;
       for (int left = Math.min(BATCH_PDUS, undelivered.size()); left > 0; left--) {
         toEnb(undelivered.remove());
       }
@@ -141,16 +177,15 @@ public final class InProcessS1 {
   }
 
   private void fromMme(Pdu pdu) {
-    Executor thread = mmeThread;
-    if (thread == null) {
+    if (mmeThread == null) {
       undelivered.add(pdu);
-    } else if (toEnb(pdu)) {
-      queueForShard(pending.getLast(), thread);
+    } else {
+      toEnb(pdu);
     }
   }
 
-  /** Lets an eNB receive a PDU. Returns whether it owes an answer, which is then pending. */
-  private boolean toEnb(Pdu pdu) {
+  /** Lets an eNB receive a PDU. An answer that it owes is then pending. */
+  private void toEnb(Pdu pdu) {
     record(pdu.enb(), /* fromMme= */ true, pdu.octets());
     enbs.addressed(pdu.enb(), pdu.octets(), recorder::addressed);
     EnbAction action = enbs.react(pdu.enb(), pdu.octets());
@@ -165,7 +200,9 @@ public final class InProcessS1 {
     if (problem != null) {
       problems.accept(network.enbId(pdu.enb()), problem);
     }
-    return action.hasAnswer() && pending.add(new PendingAnswer(pdu.enb(), action));
+    if (action.hasAnswer() && (misbehaving == null || !misbehaving.takes(pdu.enb(), action))) {
+      answer(pdu.enb(), action, null);
+    }
   }
 
   private boolean answerAllPending(Shard shard) {
@@ -197,7 +234,9 @@ public final class InProcessS1 {
   private void passOnAnswers() {
     while (!pending.isEmpty() && pending.element().computed) {
       PendingAnswer answer = pending.remove();
-      if (answer.pdu != null) {
+      if (answer.taker != null) {
+        answer.taker.accept(answer.pdu);
+      } else if (answer.pdu != null) {
         counters.count(Counter.ANSWERS);
         toMme(answer.enb, answer.pdu);
       }
@@ -207,11 +246,17 @@ public final class InProcessS1 {
   private void indicate(List<List<Pdu>> byShard) {
     for (List<Pdu> indications : byShard) {
       counters.add(Counter.INDICATIONS, indications.size());
-      indications.forEach(pdu -> toMme(pdu.enb(), pdu.octets()));
+      for (Pdu pdu : indications) {
+        if (misbehaving == null) {
+          toMme(pdu.enb(), pdu.octets());
+        } else {
+          misbehaving.indicate(pdu.enb(), pdu.octets());
+        }
+      }
     }
   }
 
-  private void toMme(int enb, Octets pdu) {
+  void toMme(int enb, Octets pdu) {
     record(enb, /* fromMme= */ false, pdu);
     associations[enb].received(pdu, mmeClockMs.getAsLong());
   }
@@ -224,15 +269,17 @@ public final class InProcessS1 {
   private static final class PendingAnswer {
     final int enb;
     final EnbAction action;
+    final @Nullable Consumer<@Nullable Octets> taker;
 
     /** Stays null if the command threw. */
     @Nullable Octets pdu;
 
     volatile boolean computed;
 
-    PendingAnswer(int enb, EnbAction action) {
+    PendingAnswer(int enb, EnbAction action, @Nullable Consumer<@Nullable Octets> taker) {
       this.enb = enb;
       this.action = action;
+      this.taker = taker;
     }
 
     void compute(Shard shard) {

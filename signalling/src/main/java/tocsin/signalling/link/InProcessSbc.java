@@ -11,15 +11,17 @@ import tocsin.signalling.sbcap.SbcapCodec;
 
 /** A CBC and its SBc link to an MME in the same process. Use it on the MME's thread. */
 public final class InProcessSbc {
-  /** The MME responds to a request as soon as it has it, so none can time out. */
-  private static final long NO_TIMEOUT_MS = Integer.MAX_VALUE;
+  /** How long the CBC waits for a response, as {@code tocsin warn} does by default. */
+  private static final long TIMEOUT_MS = 10_000;
 
+  private final Mme mme;
   private final int number;
   private final Executor delivery;
   private final LongSupplier clockMs;
   private final PduRecorder recorder;
-  private final PeerAssociation atMme;
   private final Cbc cbc;
+  private PeerAssociation atMme;
+  private long watchedDeadlineMs;
 
   /**
    * Connects a new CBC.
@@ -34,12 +36,13 @@ public final class InProcessSbc {
       Executor delivery,
       LongSupplier clockMs,
       PduRecorder recorder) {
+    this.mme = mme;
     this.number = number;
     this.delivery = delivery;
     this.clockMs = clockMs;
     this.recorder = recorder;
-    atMme = mme.acceptCbc("CBC " + number, this::toCbc);
-    cbc = new Cbc(this::toMme, new SbcapCodec(/* lenient= */ false), NO_TIMEOUT_MS, listener);
+    atMme = connect();
+    cbc = new Cbc(this::toMme, new SbcapCodec(/* lenient= */ false), TIMEOUT_MS, listener);
   }
 
   /** Returns the CBC. */
@@ -47,9 +50,44 @@ public final class InProcessSbc {
     return cbc;
   }
 
+  /** Ends the link. The CBC hears nothing more. */
+  public void close() {
+    atMme.lost(clockMs.getAsLong());
+  }
+
+  private PeerAssociation connect() {
+    return mme.acceptCbc("CBC " + number, this::toCbc, () -> delivery.execute(this::reconnect));
+  }
+
+  /** The MME has aborted the association. The CBC gives up its requests, and is back at once. */
+  private void reconnect() {
+    atMme = connect();
+    cbc.lost(clockMs.getAsLong());
+  }
+
+  /** Sets a timer for the oldest open request. Only a misbehaving MME leaves one open. */
+  private void watchDeadline() {
+    long deadlineMs = cbc.nextDeadlineMs();
+    if (deadlineMs != Long.MAX_VALUE && deadlineMs != watchedDeadlineMs) {
+      watchedDeadlineMs = deadlineMs;
+      mme.timers()
+          .add(
+              deadlineMs,
+              nowMs -> {
+                cbc.advanceTo(nowMs);
+                watchDeadline();
+              });
+    }
+  }
+
   private void toMme(Octets pdu) {
     recorder.sbcap(clockMs.getAsLong(), number, /* fromMme= */ false, pdu);
-    delivery.execute(() -> atMme.received(pdu, clockMs.getAsLong()));
+    PeerAssociation sentOn = atMme;
+    delivery.execute(
+        () -> {
+          sentOn.received(pdu, clockMs.getAsLong());
+          delivery.execute(this::watchDeadline);
+        });
   }
 
   private void toCbc(Octets pdu) {

@@ -4,9 +4,10 @@ import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Octets;
 import tocsin.engine.Warning;
+import tocsin.signalling.enb.CellListener;
 
 /** Sees each PDU that is sent or received. It is called on several threads, and must not block. */
-public interface PduRecorder {
+public interface PduRecorder extends CellListener {
   /** Records nothing. */
   PduRecorder NONE = new PduRecorder() {};
 

@@ -1,6 +1,7 @@
 package tocsin.signalling.mme;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Octets;
@@ -11,6 +12,10 @@ import tocsin.signalling.aper.Diagnostics;
 import tocsin.signalling.aper.LogText;
 import tocsin.signalling.aper.PduFault;
 import tocsin.signalling.aper.PduSender;
+import tocsin.signalling.misbehave.Fault;
+import tocsin.signalling.misbehave.NodeMisbehaviour;
+import tocsin.signalling.misbehave.Refusal;
+import tocsin.signalling.s1ap.AreaTypes;
 import tocsin.signalling.s1ap.S1apMessage;
 import tocsin.signalling.s1ap.WarningIes;
 import tocsin.signalling.sbcap.SbcCause;
@@ -28,17 +33,21 @@ final class CbcAssociation implements PeerAssociation {
   /** A CBC is refused while this many requests wait for eNBs, which bounds the MME's memory. */
   static final int MAX_OPEN_REQUESTS = 100_000;
 
+  private static final int TAI_OCTETS = 6;
+
   private final Mme mme;
   private final String name;
   private final SbcapCodec codec;
+  private final Runnable abort;
 
   /** Null once the association is lost. */
   private @Nullable PduSender link;
 
-  CbcAssociation(Mme mme, String name, PduSender link) {
+  CbcAssociation(Mme mme, String name, PduSender link, Runnable abort) {
     this.mme = mme;
     this.name = name;
     this.link = link;
+    this.abort = abort;
     this.codec = new SbcapCodec(mme.codec().lenient());
   }
 
@@ -55,7 +64,7 @@ final class CbcAssociation implements PeerAssociation {
       return;
     }
     if (decoded.message() instanceof SbcapMessage.Request request) {
-      serve(request, decoded.responseDiagnostics(), nowMs);
+      receive(request, decoded.responseDiagnostics(), nowMs);
     } else if (decoded.message() instanceof ErrorIndication error) {
       log("sent an Error Indication: " + error.description());
     } else if (decoded.header().initiating()) {
@@ -71,37 +80,114 @@ final class CbcAssociation implements PeerAssociation {
     mme.forget(this);
   }
 
-  // TS 29.168 4.3.3.2: the response goes back without waiting for any eNB.
-  private void serve(SbcapMessage.Request request, @Nullable Diagnostics diagnostics, long nowMs) {
+  private void receive(
+      SbcapMessage.Request request, @Nullable Diagnostics diagnostics, long nowMs) {
     Octets omcId = request.omcId();
     if (omcId != null) {
       log(
           "sent message %d, serial 0x%04x, for OMC ID '%s' (%s)"
               .formatted(request.messageId(), request.serial(), LogText.printable(omcId), omcId));
     }
+    if (mme.held().count() >= MAX_OPEN_REQUESTS) {
+      Response refusal = response(request, SbcCause.MME_CAPACITY_EXCEEDED, diagnostics, List.of());
+      respond(request, refusal, Fault.NONE, nowMs);
+      return;
+    }
+    NodeMisbehaviour.Treatment treatment = mme.treat(request, nowMs);
+    mme.held()
+        .serveAfter(
+            treatment.delayMs(),
+            nowMs,
+            servedMs -> {
+              serve(request, diagnostics, treatment.fault(), servedMs);
+              if (servedMs > nowMs) {
+                mme.listener().onForwardedLate(servedMs - nowMs);
+              }
+            });
+  }
+
+  // TS 29.168 4.3.3.2: the response goes back without waiting for any eNB.
+  private void serve(
+      SbcapMessage.Request request, @Nullable Diagnostics diagnostics, Fault fault, long nowMs) {
+    if (fault.drop()) {
+      abortIfAsked(fault, nowMs);
+      return;
+    }
     Route route = route(request);
+    Response response =
+        fault.refusal() instanceof Refusal.ByMme refusal
+            ? response(
+                request, refusal.cause(), Diagnostics.ofIes(refusal.ies()), fault.unknownTais())
+            : decide(request, route, diagnostics, fault.unknownTais());
+    respond(request, response, fault, nowMs);
+    if (response.cause().accepted()) {
+      RequestListener relay =
+          request.sendIndication() && fault.answers()
+              ? new IndicationAggregator(request, indication -> indicate(indication, fault))
+              : RequestListener.NONE;
+      mme.send(forEnbs(request), route, nowMs, relay);
+    }
+  }
+
+  private Response decide(
+      SbcapMessage.Request request,
+      Route route,
+      @Nullable Diagnostics diagnostics,
+      List<Tai> addedTais) {
     SbcCause cause = causeFor(route);
     if (request instanceof WriteReplaceWarningRequest write && lacksPeriod(write.warning())) {
       cause = SbcCause.PARAMETER_VALUE_INVALID;
       log("asked for more than one broadcast with a Repetition Period of 0; give a period");
     }
-    List<Tai> unknown =
+    Stream<Tai> unserved =
         cause.accepted() && route instanceof Route.Tais list
-            ? list.tais().stream().filter(tai -> !mme.registry().serves(tai)).distinct().toList()
-            : List.of();
+            ? list.tais().stream().filter(tai -> !mme.registry().serves(tai))
+            : Stream.empty();
+    List<Tai> unknown =
+        Stream.concat(unserved, addedTais.stream()).distinct().limit(AreaTypes.MAX_ITEMS).toList();
+    return response(request, cause, diagnostics, unknown);
+  }
+
+  private static Response response(
+      SbcapMessage.Request request,
+      SbcCause cause,
+      @Nullable Diagnostics diagnostics,
+      List<Tai> unknown) {
     int id = request.messageId();
-    Response response =
-        request instanceof StopWarningRequest
-            ? new StopWarningResponse(id, request.serial(), cause, diagnostics, unknown)
-            : new WriteReplaceWarningResponse(id, request.serial(), cause, diagnostics, unknown);
-    send(response);
+    return request instanceof StopWarningRequest
+        ? new StopWarningResponse(id, request.serial(), cause, diagnostics, unknown)
+        : new WriteReplaceWarningResponse(id, request.serial(), cause, diagnostics, unknown);
+  }
+
+  private void respond(SbcapMessage.Request request, Response response, Fault fault, long nowMs) {
+    if (fault.answers()) {
+      send(encodeWithinLimit(request, response, fault));
+    }
+    abortIfAsked(fault, nowMs);
     mme.listener().onCbcRequest(request, response);
-    if (cause.accepted()) {
-      RequestListener relay =
-          request.sendIndication()
-              ? new IndicationAggregator(request, this::send)
-              : RequestListener.NONE;
-      mme.send(forEnbs(request), route, nowMs, relay);
+  }
+
+  /** A response cannot be split, so one that is too long loses the end of its list. */
+  private Octets encodeWithinLimit(SbcapMessage.Request request, Response response, Fault fault) {
+    Octets pdu = fault.response(codec.encode(response));
+    int excess = pdu.length() - mme.config().maxSbcOctets();
+    List<Tai> unknown = response.unknownTais();
+    if (excess <= 0 || unknown.isEmpty()) {
+      return pdu;
+    }
+    int kept = Math.max(0, unknown.size() - (excess + TAI_OCTETS - 1) / TAI_OCTETS);
+    log(
+        "was told of only %d of %d unknown tracking areas, to stay within --max-sbc-octets"
+            .formatted(kept, unknown.size()));
+    return fault.response(
+        codec.encode(
+            response(request, response.cause(), response.diagnostics(), unknown.subList(0, kept))));
+  }
+
+  private void abortIfAsked(Fault fault, long nowMs) {
+    if (fault.disconnect() && link != null) {
+      lost(nowMs);
+      abort.run();
     }
   }
 
@@ -153,15 +239,20 @@ final class CbcAssociation implements PeerAssociation {
 
   private void faulty(PduFault fault) {
     log("sent a faulty PDU: " + fault.description());
-    Octets answer = codec.answer(fault);
-    if (answer != null && link != null) {
-      link.send(answer);
+    send(codec.answer(fault));
+  }
+
+  void indicate(SbcapMessage indication, Fault fault) {
+    if (link != null) {
+      new IndicationSplitter(
+              mme.config().maxSbcOctets(), part -> fault.indication(codec.encode(part)))
+          .send(indication, this::send);
     }
   }
 
-  void send(SbcapMessage message) {
-    if (link != null) {
-      link.send(codec.encode(message));
+  private void send(@Nullable Octets pdu) {
+    if (pdu != null && link != null) {
+      link.send(pdu);
     }
   }
 

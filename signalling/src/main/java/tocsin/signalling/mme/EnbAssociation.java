@@ -95,13 +95,24 @@ final class EnbAssociation implements PeerAssociation {
 
   private void outcome(Decoded<S1apMessage> decoded, long nowMs) {
     send(mme.codec().notice(decoded));
+    logSkipped(decoded);
     S1apMessage message = decoded.message();
     boolean taken =
         offer(message, mme.listener()::takeLate)
             || settle(r -> r.fit(decoded.header(), message), outcomeOf(message), message, nowMs)
             || offer(message, mme.listener()::onUnmatched);
     if (!taken) {
-      log("sent " + nameOf(message) + ", which answers no open request");
+      boolean late = mme.timedOut().isAnsweredBy(message);
+      log(
+          "sent "
+              + nameOf(message)
+              + (late ? " after its request had timed out" : ", which answers no open request"));
+    }
+  }
+
+  private void logSkipped(Decoded<S1apMessage> decoded) {
+    if (!decoded.skipped().isEmpty()) {
+      log("sent " + nameOf(decoded.message()) + decoded.skippedInWords());
     }
   }
 
@@ -129,8 +140,9 @@ final class EnbAssociation implements PeerAssociation {
 
   private void indicated(Decoded<S1apMessage> decoded, SbcapMessage forCbcs, long nowMs) {
     send(mme.codec().notice(decoded));
+    logSkipped(decoded);
     mme.listener().onIndication(decoded.message(), nowMs);
-    mme.relay(forCbcs);
+    mme.relay(forCbcs, nowMs);
   }
 
   // TS 36.413 8.7.3.1: S1 Setup erases what the MME knew of the eNB, even if it is refused.
@@ -178,7 +190,7 @@ final class EnbAssociation implements PeerAssociation {
     send(mme.codec().answer(fault));
     PduHeader header = fault.header();
     if (header != null && !header.initiating()) {
-      settle(request -> request.fit(header, null), Outcome.FAULTY, null, nowMs);
+      settle(request -> request.fit(header, fault), Outcome.FAULTY, null, nowMs);
     }
   }
 

@@ -101,12 +101,15 @@ public final class EnbRequest {
     targets = List.of();
   }
 
-  /**
-   * Returns how well an outcome fits this request.
-   *
-   * @param outcome null if it was faulty
-   */
-  int fit(PduHeader header, @Nullable S1apMessage outcome) {
+  /** Returns how well a faulty outcome fits, by as much of it as could be read. */
+  int fit(PduHeader header, PduFault fault) {
+    boolean aboutAnother =
+        message() instanceof AboutWarning asked && !S1apCodec.mayBeAbout(fault, asked);
+    return aboutAnother || !hasCode(header.procedureCode()) ? NO_FIT : LOOSE_FIT;
+  }
+
+  /** Returns how well an outcome fits this request. */
+  int fit(PduHeader header, S1apMessage outcome) {
     if (!hasCode(header.procedureCode())) {
       return NO_FIT;
     }

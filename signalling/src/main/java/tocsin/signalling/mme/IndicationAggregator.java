@@ -32,7 +32,9 @@ final class IndicationAggregator implements RequestListener {
   private static final int GROUP_OCTETS = 8;
   private static final int MAX_LIST_OCTETS = PduSender.MAX_PDU_OCTETS - 4096;
 
-  private final SbcapMessage.Request request;
+  private final boolean stop;
+  private final SbcapMessage.AboutWarning warning;
+  private final int maxEntries;
   private final Consumer<Indication> cbc;
   private final List<Cell> cells = new ArrayList<>();
   private final Map<Tai, List<Cell>> byTai = new LinkedHashMap<>();
@@ -41,7 +43,15 @@ final class IndicationAggregator implements RequestListener {
   private int cellCount;
 
   IndicationAggregator(SbcapMessage.Request request, Consumer<Indication> cbc) {
-    this.request = request;
+    this(request instanceof StopWarningRequest, request, Integer.MAX_VALUE, cbc);
+  }
+
+  /** Puts at most {@code maxEntries} cells and eNBs into one indication. */
+  IndicationAggregator(
+      boolean stop, SbcapMessage.AboutWarning warning, int maxEntries, Consumer<Indication> cbc) {
+    this.stop = stop;
+    this.warning = warning;
+    this.maxEntries = maxEntries;
     this.cbc = cbc;
   }
 
@@ -50,13 +60,22 @@ final class IndicationAggregator implements RequestListener {
     if (!(answer.message() instanceof WarningResponse response)) {
       return;
     }
-    AreaReport report = response.report();
-    if (report.isEmpty()) {
-      if (emptyEnbs.size() == Indication.MAX_EMPTY_ENBS) {
-        flush();
-      }
-      emptyEnbs.add(answer.enb());
+    if (response.report().isEmpty()) {
+      addEmpty(answer.enb());
+    } else {
+      add(response.report());
     }
+  }
+
+  void addEmpty(GlobalEnbId enb) {
+    if (emptyEnbs.size() == Indication.MAX_EMPTY_ENBS
+        || cellCount + emptyEnbs.size() == maxEntries) {
+      flush();
+    }
+    emptyEnbs.add(enb);
+  }
+
+  void add(AreaReport report) {
     for (Cell cell : report.cells()) {
       makeRoomForCell();
       cells.add(cell);
@@ -87,23 +106,24 @@ final class IndicationAggregator implements RequestListener {
   private void makeRoomForCell() {
     int groups = byTai.size() + byEmergencyArea.size();
     if (cellCount == AreaTypes.MAX_ITEMS
+        || cellCount + emptyEnbs.size() == maxEntries
         || cellCount * CELL_OCTETS + groups * GROUP_OCTETS >= MAX_LIST_OCTETS) {
       flush();
     }
     cellCount++;
   }
 
-  private void flush() {
+  void flush() {
     AreaReport report = new AreaReport(List.copyOf(cells), drain(byTai), drain(byEmergencyArea));
     List<GlobalEnbId> empty = List.copyOf(emptyEnbs);
     cells.clear();
     emptyEnbs.clear();
     cellCount = 0;
-    int id = request.messageId();
+    int id = warning.messageId();
     cbc.accept(
-        request instanceof StopWarningRequest
-            ? new StopWarningIndication(id, request.serial(), report, empty)
-            : new WriteReplaceWarningIndication(id, request.serial(), report, empty));
+        stop
+            ? new StopWarningIndication(id, warning.serial(), report, empty)
+            : new WriteReplaceWarningIndication(id, warning.serial(), report, empty));
   }
 
   private static <K> List<Group<K>> drain(Map<K, List<Cell>> gathered) {

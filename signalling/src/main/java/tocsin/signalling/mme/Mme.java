@@ -10,6 +10,9 @@ import tocsin.engine.Plmn;
 import tocsin.signalling.aper.Decoded;
 import tocsin.signalling.aper.PduFault;
 import tocsin.signalling.aper.PduSender;
+import tocsin.signalling.misbehave.Fault;
+import tocsin.signalling.misbehave.Misbehaviour;
+import tocsin.signalling.misbehave.NodeMisbehaviour;
 import tocsin.signalling.mme.EnbRequest.Content;
 import tocsin.signalling.s1ap.S1apCodec;
 import tocsin.signalling.s1ap.S1apMessage;
@@ -37,6 +40,11 @@ public final class Mme {
   /** In order of sending, and so of deadline. */
   private final Set<EnbRequest> open = new LinkedHashSet<>();
 
+  private final Timers timers = new Timers();
+  private final HeldRequests held = new HeldRequests(timers);
+  private final TimedOutRequests timedOut = new TimedOutRequests();
+  private @Nullable NodeMisbehaviour misbehaviour;
+
   private List<Plmn> lastServed = List.of();
   private @Nullable Octets lastSetupResponse;
 
@@ -59,9 +67,24 @@ public final class Mme {
 
   /** Takes a new association from a CBC. The name stands for it in the log. */
   public PeerAssociation acceptCbc(String name, PduSender link) {
-    CbcAssociation cbc = new CbcAssociation(this, name, link);
+    return acceptCbc(name, link, () -> {});
+  }
+
+  /** Likewise, with what aborts the association when the MME misbehaves so. */
+  public PeerAssociation acceptCbc(String name, PduSender link, Runnable abort) {
+    CbcAssociation cbc = new CbcAssociation(this, name, link, abort);
     cbcs.add(cbc);
     return cbc;
+  }
+
+  /** Makes it go wrong toward its CBCs from now on, in place of what was asked before. */
+  public void misbehave(Misbehaviour how, long nowMs) {
+    misbehaviour = how.isHarmless() ? null : new NodeMisbehaviour(how, /* nodeKey= */ 0, nowMs);
+  }
+
+  /** Returns the tasks that {@link #advanceTo} runs. Links in this process add theirs. */
+  public Timers timers() {
+    return timers;
   }
 
   /** Returns how many eNBs are set up. */
@@ -111,11 +134,13 @@ public final class Mme {
     return open.isEmpty() ? Long.MAX_VALUE : open.iterator().next().sentMs() + config.timeoutMs();
   }
 
-  /** Times out the requests whose deadline is at or before a time. */
+  /** Runs the timers, and times out the requests, that are due at or before a time. */
   public void advanceTo(long nowMs) {
+    timers.runUpTo(nowMs);
     while (!open.isEmpty() && nextDeadlineMs() <= nowMs) {
       EnbRequest request = open.iterator().next();
       open.remove(request);
+      timedOut.add(request);
       for (EnbAssociation enb : request.targets()) {
         enb.timeOut(request, nowMs);
       }
@@ -180,8 +205,38 @@ public final class Mme {
   }
 
   /** TS 23.041 9.2.22 and 9.2.23: every CBC hears of a restart or a failure. */
-  void relay(SbcapMessage indication) {
-    List.copyOf(cbcs).forEach(cbc -> cbc.send(indication));
+  void relay(SbcapMessage indication, long nowMs) {
+    Fault fault =
+        misbehaviour == null
+            ? Fault.NONE
+            : misbehaviour.faultForIndication(/* counted= */ false, nowMs);
+    List.copyOf(cbcs).forEach(cbc -> cbc.indicate(indication, fault));
+  }
+
+  /** Returns what to do with a CBC's request that has just come. */
+  NodeMisbehaviour.Treatment treat(SbcapMessage.Request request, long nowMs) {
+    boolean stop = request instanceof SbcapMessage.StopWarningRequest;
+    NodeMisbehaviour.Treatment treatment =
+        misbehaviour == null
+            ? null
+            : misbehaviour.treat(stop, request.messageId(), request.serial(), nowMs);
+    if (treatment == null) {
+      return NodeMisbehaviour.Treatment.NONE;
+    }
+    listener.onMisbehaving(request, treatment.description());
+    return treatment;
+  }
+
+  HeldRequests held() {
+    return held;
+  }
+
+  TimedOutRequests timedOut() {
+    return timedOut;
+  }
+
+  MmeConfig config() {
+    return config;
   }
 
   void forget(CbcAssociation cbc) {

@@ -31,8 +31,14 @@ public interface MmeListener extends RequestListener {
     return false;
   }
 
-  /** A CBC's request has been answered. It is forwarded next if it was accepted. */
+  /** A CBC's request has been accepted, and is forwarded next, or has been refused. */
   default void onCbcRequest(SbcapMessage.Request request, SbcapMessage.Response response) {}
+
+  /** A CBC's request has come, and the MME will misbehave with it in the way described. */
+  default void onMisbehaving(SbcapMessage.Request request, String description) {}
+
+  /** A CBC's request has been sent to the eNBs, after the MME held it back for so long. */
+  default void onForwardedLate(long heldMs) {}
 
   /** A line for the log on something that a peer did. Any text of the peer's is made safe. */
   default void onLog(String peer, String text) {}

@@ -1,6 +1,9 @@
 package tocsin.signalling.s1ap;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import tocsin.engine.encoding.bits.DecodeException;
 import tocsin.signalling.aper.AsnType;
 import tocsin.signalling.aper.PduFault;
@@ -28,6 +31,9 @@ public record Cause(Group group, int value) {
 
   /** IEs were repeated or out of order. */
   public static final Cause FALSELY_CONSTRUCTED = new Cause(Group.PROTOCOL, 5);
+
+  /** The sender gives no reason. */
+  public static final Cause UNSPECIFIED = new Cause(Group.MISC, 4);
 
   /** The MME serves none of the eNB's PLMNs. */
   public static final Cause UNKNOWN_PLMN = new Cause(Group.MISC, 5);
@@ -66,6 +72,17 @@ public record Cause(Group group, int value) {
       this.rootSize = rootSize;
       this.names = names;
     }
+  }
+
+  /** Returns every cause that has a name, by that name after its group's, as it is shown. */
+  public static Map<String, Cause> byName() {
+    Map<String, Cause> causes = new LinkedHashMap<>();
+    for (Group group : GROUPS) {
+      IntStream.range(0, group.names.split(" ", -1).length)
+          .mapToObj(value -> new Cause(group, value))
+          .forEach(cause -> causes.put(cause.toString(), cause));
+    }
+    return causes;
   }
 
   /** Returns the cause that reports a fault. */

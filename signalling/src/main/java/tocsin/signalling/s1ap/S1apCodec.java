@@ -82,6 +82,12 @@ public final class S1apCodec {
         && header.procedureCode() == S1apProcedures.S1_SETUP.procedureCode();
   }
 
+  /** Returns whether a faulty response may be about a warning, by as much as could be read. */
+  public static boolean mayBeAbout(PduFault fault, S1apMessage.AboutWarning warning) {
+    return !fault.contradicts(WarningTables.MESSAGE_ID, warning.messageId())
+        && !fault.contradicts(WarningTables.SERIAL, warning.serial());
+  }
+
   /** Returns the PDU that reports a fault to its sender, or null if none is sent. */
   public @Nullable Octets answer(PduFault fault) {
     return fault.answerable() ? encode(report(fault)) : null;

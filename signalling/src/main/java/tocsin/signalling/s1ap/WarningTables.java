@@ -34,8 +34,8 @@ final class WarningTables {
   private static final WarningIes WARNING =
       WarningIes.withIds(
           WarningIes.MAX_PERIOD_SECONDS, 111, 112, 114, 144, 115, 116, 117, 118, 119, 142, 286);
-  private static final Ie<Integer> MESSAGE_ID = WARNING.messageId();
-  private static final Ie<Integer> SERIAL = WARNING.serial();
+  static final Ie<Integer> MESSAGE_ID = WARNING.messageId();
+  static final Ie<Integer> SERIAL = WARNING.serial();
   private static final Area EVERYWHERE = Area.everywhere();
   private static final Ie<Area> AREA =
       new Ie<>(113, "Warning Area List", AreaTypes.warningAreaList(AreaTypes.TAI));

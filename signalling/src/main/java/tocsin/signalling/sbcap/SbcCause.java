@@ -1,6 +1,9 @@
 package tocsin.signalling.sbcap;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import tocsin.signalling.aper.IeFault;
 import tocsin.signalling.aper.PduFault;
 
@@ -61,6 +64,13 @@ public record SbcCause(int value) {
           "abstract-syntax-error-reject",
           "abstract-syntax-error-ignore-and-notify",
           "abstract-syntax-error-falsely-constructed-message");
+
+  /** Returns every cause that refuses a request, by its name. */
+  public static Map<String, SbcCause> refusalsByName() {
+    return IntStream.range(1, NAMES.size())
+        .boxed()
+        .collect(Collectors.toMap(NAMES::get, SbcCause::new));
+  }
 
   static SbcCause of(PduFault fault) {
     return switch (fault.kind()) {

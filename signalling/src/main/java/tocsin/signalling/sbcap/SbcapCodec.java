@@ -31,6 +31,20 @@ public final class SbcapCodec {
     return (stop ? SbcapTables.STOP : SbcapTables.WRITE_REPLACE).procedureCode();
   }
 
+  /** Returns whether a faulty response may be about a warning, by as much as could be read. */
+  public static boolean mayBeAbout(PduFault fault, SbcapMessage.AboutWarning warning) {
+    return !fault.contradicts(SbcapTables.MESSAGE_ID, warning.messageId())
+        && !fault.contradicts(SbcapTables.SERIAL, warning.serial());
+  }
+
+  /** Returns whether a header is that of the indication that follows a request. */
+  public static boolean isIndicationFor(PduHeader header, SbcapMessage.Request request) {
+    boolean stop = request instanceof SbcapMessage.StopWarningRequest;
+    return header.procedureCode()
+        == (stop ? SbcapTables.STOP_INDICATION : SbcapTables.WRITE_REPLACE_INDICATION)
+            .procedureCode();
+  }
+
   /** Decodes a PDU. */
   public Decoded<SbcapMessage> decode(Octets pdu) throws PduFault {
     return PROTOCOL.decode(pdu, Release.R17, lenient);

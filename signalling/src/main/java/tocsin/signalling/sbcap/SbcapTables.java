@@ -44,6 +44,8 @@ final class SbcapTables {
   static final PduHeader WRITE_REPLACE = PduHeader.of(0, REJECT);
   static final PduHeader STOP = PduHeader.of(1, REJECT);
   static final PduHeader ERROR_INDICATION = PduHeader.of(2, IGNORE);
+  static final PduHeader WRITE_REPLACE_INDICATION = PduHeader.of(3, IGNORE);
+  static final PduHeader STOP_INDICATION = PduHeader.of(4, IGNORE);
 
   private static final WarningIes WARNING =
       WarningIes.withIds(4096, 5, 11, 10, 21, 7, 18, 17, 3, 16, 20, 46);
@@ -107,7 +109,7 @@ final class SbcapTables {
             WriteReplaceWarningResponse.class, WRITE_REPLACE, WriteReplaceWarningResponse::new),
         indication(
             WriteReplaceWarningIndication.class,
-            PduHeader.of(3, IGNORE),
+            WRITE_REPLACE_INDICATION,
             SCHEDULED,
             extension(EMPTY_ENBS, IGNORE),
             WriteReplaceWarningIndication::new),
@@ -115,7 +117,7 @@ final class SbcapTables {
         response(StopWarningResponse.class, STOP, StopWarningResponse::new),
         indication(
             StopWarningIndication.class,
-            PduHeader.of(4, IGNORE),
+            STOP_INDICATION,
             CANCELLED,
             optional(EMPTY_ENBS, IGNORE),
             StopWarningIndication::new),

@@ -102,7 +102,7 @@ class MmeTest {
         .containsExactly(Outcome.ERROR, Outcome.LINK_LOST, Outcome.TIMED_OUT);
     assertThat(chain.finished).containsExactly(request);
     chain.associations.get(0).received(killed(1), 6000);
-    assertThat(chain.log).singleElement().asString().contains("answers no open request");
+    assertThat(chain.log).singleElement().asString().contains("after its request had timed out");
     assertThat(kill(2, tacs(8), 6000).sentTo()).isEqualTo(1);
   }
 

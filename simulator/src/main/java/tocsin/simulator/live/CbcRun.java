@@ -137,12 +137,9 @@ public final class CbcRun {
     } else {
       responses.closingLines().forEach(line -> outputs.files().print(line + "\n"));
     }
-    int failures = responses.failures();
-    int sent = requests.size();
-    if (failures > 0) {
-      throw new RunFailedException(
-          "the MME did not accept "
-              + (sent == 1 ? "the request" : failures + " of the " + sent + " requests"));
+    String failure = responses.failure();
+    if (failure != null) {
+      throw new RunFailedException(failure);
     }
   }
 

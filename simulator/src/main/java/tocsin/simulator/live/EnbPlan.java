@@ -15,7 +15,7 @@ import tocsin.simulator.output.RunSetup;
 /**
  * Which eNBs a live run simulates.
  *
- * @param scenario the file that gave them, with its fail and restart steps; null if there is none
+ * @param scenario the file that gave them, with the steps that eNBs play; null if there is none
  * @param place what to name if the network cannot be run
  * @param inputs the files that no output may overwrite
  */

@@ -4,15 +4,21 @@ import static tocsin.simulator.summary.SummaryText.count;
 import static tocsin.simulator.summary.SummaryText.plural;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Engine;
 import tocsin.engine.EngineBuilder;
+import tocsin.engine.Network;
 import tocsin.frontend.live.SctpEnbs;
 import tocsin.frontend.live.SctpEnbsConfig;
 import tocsin.frontend.sctp.SctpTransport;
+import tocsin.scenario.input.UserText;
+import tocsin.scenario.model.Step;
 import tocsin.signalling.enb.EnbCounters;
 import tocsin.signalling.enb.EnbCounters.Counter;
 import tocsin.signalling.enb.Enbs;
+import tocsin.signalling.enb.MisbehavingEnbs;
 import tocsin.simulator.feed.EmulatorFeed;
 import tocsin.simulator.feed.FeedConfig;
 import tocsin.simulator.output.RunOutputs;
@@ -66,14 +72,18 @@ public final class EnbRun {
       boolean noneSetUp =
           outputs.network().enbCount() > 0 && totals.counters().get(Counter.SETUPS) == 0;
       return new RunResult(
-          summary,
-          noneSetUp && !session.wasStoppedByHost()
-              ? "no eNB was set up; check the MME's address and that both ends use one --transport"
-              : null);
+          summary, noneSetUp && !session.wasStoppedByHost() ? totals.whyNoneWasSetUp() : null);
     }
   }
 
-  private record Totals(long simulatedMs, EnbCounters counters) {}
+  private record Totals(long simulatedMs, EnbCounters counters, @Nullable String lastSetupFailure) {
+    String whyNoneWasSetUp() {
+      return "no eNB was set up"
+          + (lastSetupFailure == null
+              ? "; check the MME's address and that both ends use one --transport"
+              : ": " + UserText.printable(lastSetupFailure));
+    }
+  }
 
   /**
    * Closes the engine before the session closes the transport, so that the last answers go out
@@ -86,12 +96,28 @@ public final class EnbRun {
     EngineBuilder builder = outputs.engine().onError(session::fail);
     try (Engine engine =
         session.follow(emulators == null ? builder.startRealTime() : emulators.start(builder))) {
+      List<Step> steps = plan.timeline().stream().filter(StepPlayer::isForEnbs).toList();
+      MisbehavingEnbs misbehaving =
+          listener.mayMisbehave() || steps.stream().anyMatch(Step.Misbehave.class::isInstance)
+              ? new MisbehavingEnbs(engine.network(), plan.codec())
+              : null;
+      Consumer<Step.Misbehave> misbehave =
+          step -> misbehave(step, Objects.requireNonNull(misbehaving), engine);
+      List<Step.Misbehave> opening = StepPlayer.openingMisbehaviour(steps);
+      opening.forEach(misbehave);
       SctpEnbs fleet =
           SctpEnbs.start(
-              engine, plan.codec(), transport, config, session.peerLog(), session.recorder());
+              engine,
+              plan.codec(),
+              transport,
+              config,
+              session.peerLog(),
+              session.recorder(),
+              misbehaving);
       session.failOn(fleet.failure());
       session.publish(FleetMetrics.of(fleet.counters()));
-      StepPlayer timeline = StepPlayer.ofCells(plan.timeline(), fleet, engine.network());
+      StepPlayer timeline =
+          player(steps.subList(opening.size(), steps.size()), fleet, misbehave, engine.network());
       long wanted = (long) engine.network().enbCount() * config.mmes().size();
       boolean stepped = emulators != null && emulators.isLockStep();
       try {
@@ -102,6 +128,7 @@ public final class EnbRun {
               (event, indices) -> fleet.apply(event, indices).join(),
               session::fail);
         }
+        listener.onReadyToMisbehave(misbehave);
         listener.onEnbsStarted(
             fleet.counters(), (event, indices) -> fleet.apply(event, indices).join());
         session.run(
@@ -113,8 +140,27 @@ public final class EnbRun {
         }
         fleet.stop();
       }
-      return new Totals(engine.nowMs(), fleet.counters());
+      return new Totals(engine.nowMs(), fleet.counters(), fleet.lastSetupFailure());
     }
+  }
+
+  private void misbehave(Step.Misbehave step, MisbehavingEnbs enbs, Engine engine) {
+    int[] picked = Objects.requireNonNull(step.enbs()).indicesIn(plan.network(), engine.network());
+    enbs.set(picked, step.misbehaviour(), engine.nowMs());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Later commands queue behind it.
+  private static StepPlayer player(
+      List<Step> steps, SctpEnbs fleet, Consumer<Step.Misbehave> misbehave, Network network) {
+    return new StepPlayer(
+        steps,
+        step -> {
+          if (step instanceof Step.Misbehave next) {
+            misbehave.accept(next);
+          } else {
+            StepPlayer.applyToCells(step, fleet::apply, network);
+          }
+        });
   }
 
   /** Moves a stepped engine on, stopping at each step of the timeline. */

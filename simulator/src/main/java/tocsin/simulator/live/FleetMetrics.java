@@ -38,6 +38,8 @@ final class FleetMetrics {
       case ERROR_INDICATIONS ->
           new Name("errorIndicationsReceived", "Error Indications from an MME");
       case FAULTY -> new Name("faultyPdus", "PDUs that were not acted on");
+      case MISBEHAVIOURS ->
+          new Name("misbehavedRequests", "Requests that a misbehave step applied to");
       case ANSWERS -> new Name("answersSent", "Responses, acknowledgements and Error Indications");
       case ANSWERS_LOST -> new Name("answersLost", "Answers whose association ended first");
       case INDICATIONS -> new Name("indicationsSent", "PWS Restart and Failure Indications");

@@ -189,6 +189,7 @@ public final class LiveSession implements AutoCloseable {
       while (ended.getCount() > 0 && wallMs() < endMs) {
         long pauseMs = Math.min(dueWork.getAsLong(), MAX_PAUSE_MS);
         host.showProgress(() -> nowMs() / 1000 + " s: " + progress.get());
+        outputs.fates().takeNotices().forEach(this::info);
         outputs.statistics().siSizeNotices().take().forEach(this::warn);
         if (!dropsReported && outputs.dropped() > 0) {
           dropsReported = true;

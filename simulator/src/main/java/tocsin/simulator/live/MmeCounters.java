@@ -19,6 +19,7 @@ import tocsin.signalling.mme.EnbRequest;
 import tocsin.signalling.mme.MmeListener;
 import tocsin.signalling.s1ap.S1apMessage;
 import tocsin.signalling.sbcap.SbcapMessage;
+import tocsin.simulator.summary.DecodedText;
 
 /** Counts and logs what happens at the MME. Its thread writes, and any other may read. */
 final class MmeCounters implements MmeListener {
@@ -34,6 +35,7 @@ final class MmeCounters implements MmeListener {
   private final AtomicLong failures;
   private final AtomicLong cbcAccepted;
   private final AtomicLong cbcRefused;
+  private final AtomicLong cbcMisbehaved;
   private volatile long mostEnbs;
   private boolean closed;
 
@@ -47,7 +49,9 @@ final class MmeCounters implements MmeListener {
     restarts = metric("restartIndications", false, "PWS Restart Indications from eNBs");
     failures = metric("failureIndications", false, "PWS Failure Indications from eNBs");
     cbcAccepted = metric("cbcRequestsAccepted", false, "Requests of CBCs that were forwarded");
-    cbcRefused = metric("cbcRequestsRefused", false, "Valid requests of CBCs that were not");
+    cbcRefused = metric("cbcRequestsRefused", false, "Valid requests of CBCs that were refused");
+    cbcMisbehaved =
+        metric("cbcRequestsMisbehaved", false, "Requests of CBCs that a misbehave step applied to");
   }
 
   List<RunMetric> metrics(MmeServer server) {
@@ -134,8 +138,20 @@ final class MmeCounters implements MmeListener {
   public void onCbcRequest(SbcapMessage.Request request, SbcapMessage.Response response) {
     (response.cause().accepted() ? cbcAccepted : cbcRefused).incrementAndGet();
     if (!response.cause().accepted()) {
-      log.report(SbcapFormatter.name(request), "refused with " + response.cause());
+      log.report(RequestNames.of(request), "refused with " + response.cause());
+    } else if (request instanceof SbcapMessage.WriteReplaceWarningRequest write) {
+      String unreadable = DecodedText.whyUnreadable(write.warning());
+      if (unreadable != null) {
+        log.report(
+            RequestNames.of(request), "forwarded, but no handset can read it, as " + unreadable);
+      }
     }
+  }
+
+  @Override
+  public void onMisbehaving(SbcapMessage.Request request, String description) {
+    cbcMisbehaved.incrementAndGet();
+    log.change(RequestNames.of(request), description);
   }
 
   @Override

@@ -52,13 +52,16 @@ public record MmePlan(
     Scenario network = oneFile ? scenario : read(networkFile, notices);
     List<Step> steps = new ArrayList<>(scenario == null ? List.of() : scenario.timeline());
     if (network != null && !oneFile) {
-      network.timeline().stream().filter(StepPlayer::isAboutCells).forEach(steps::add);
+      network.timeline().stream().filter(MmePlan::isNoRequest).forEach(steps::add);
       steps.sort(Comparator.comparingLong(Step::atMs));
     }
     if (scenario != null) {
-      if (network == null && steps.removeIf(StepPlayer::isAboutCells)) {
+      if (network == null && steps.removeIf(StepPlayer::isForEnbs)) {
         notices.accept(
-            scenario.file().say("fail and restart are left to 'tocsin enb --network' to play"));
+            scenario
+                .file()
+                .say(
+                    "fail, restart and the eNBs' misbehave steps are left to 'tocsin enb --network' to play"));
       }
       if (!scenario.expectations().isEmpty()) {
         notices.accept(scenario.file().say("only 'tocsin run' judges 'expect'"));
@@ -86,6 +89,10 @@ public record MmePlan(
     Scenario scenario = ScenarioReader.read(file);
     scenario.notices().forEach(notices);
     return scenario;
+  }
+
+  private static boolean isNoRequest(Step step) {
+    return StepPlayer.isAboutCells(step) || step instanceof Step.Misbehave;
   }
 
   private static boolean isSame(Path one, Path other) {

@@ -1,6 +1,5 @@
 package tocsin.simulator.live;
 
-import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Network;
@@ -20,21 +19,14 @@ import tocsin.simulator.summary.SummaryText;
 public final class MmeRun {
   private final MmePlan plan;
   private final MmeConfig config;
-  private final List<InetSocketAddress> s1;
-  private final List<InetSocketAddress> sbc;
+  private final MmeEndpoints endpoints;
   private final StartListener listener;
 
-  /** {@code s1} and {@code sbc} are where to listen for eNBs and for CBCs; empty for nowhere. */
-  public MmeRun(
-      MmePlan plan,
-      MmeConfig config,
-      List<InetSocketAddress> s1,
-      List<InetSocketAddress> sbc,
-      StartListener listener) {
+  /** Opens nothing yet. */
+  public MmeRun(MmePlan plan, MmeConfig config, MmeEndpoints endpoints, StartListener listener) {
     this.plan = plan;
     this.config = config;
-    this.s1 = s1;
-    this.sbc = sbc;
+    this.endpoints = endpoints;
     this.listener = listener;
   }
 
@@ -48,7 +40,7 @@ public final class MmeRun {
       RunningMme mme;
       try (session) {
         mme = new RunningMme(session, outputs, config, plan);
-        mme.serve(s1, sbc, listener);
+        mme.serve(endpoints, listener);
       }
       Summary own =
           outputs.summarize(
@@ -70,7 +62,7 @@ public final class MmeRun {
     } catch (IllegalArgumentException e) {
       throw SourceLocation.of("--network").error("", e);
     }
-    if (s1.isEmpty() && plan.waitForEnbs() > Math.max(1, hosted.enbCount())) {
+    if (endpoints.s1().isEmpty() && plan.waitForEnbs() > Math.max(1, hosted.enbCount())) {
       throw SourceLocation.of("--wait-for-enbs")
           .error("the network has fewer eNBs; add --listen, so that others can connect");
     }

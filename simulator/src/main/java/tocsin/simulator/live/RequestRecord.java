@@ -34,6 +34,9 @@ final class RequestRecord {
   }
 
   private final String type;
+  private final String name;
+  private final boolean kill;
+  private final boolean all;
   private final @Nullable Integer messageId;
   private final @Nullable Integer serial;
   private final long sentMs;
@@ -45,12 +48,10 @@ final class RequestRecord {
 
   RequestRecord(EnbRequest request) {
     S1apMessage message = request.message();
-    type =
-        message instanceof S1apMessage.WriteReplaceWarningRequest
-            ? "Write-Replace"
-            : message instanceof S1apMessage.KillRequest
-                ? "Kill"
-                : message == null ? "Faulty PDU" : message.getClass().getSimpleName();
+    type = RequestNames.type(message);
+    name = RequestNames.of(message);
+    kill = message instanceof S1apMessage.KillRequest;
+    all = message instanceof S1apMessage.KillRequest stop && stop.all();
     messageId = message instanceof S1apMessage.AboutWarning about ? about.messageId() : null;
     serial = message instanceof S1apMessage.AboutWarning about ? about.serial() : null;
     sentMs = request.sentMs();
@@ -91,9 +92,7 @@ final class RequestRecord {
   }
 
   String name() {
-    return messageId == null || serial == null
-        ? type
-        : SbcapFormatter.name(type, messageId, serial);
+    return name;
   }
 
   /** Returns how many eNBs had each outcome, on one line. */
@@ -116,6 +115,15 @@ final class RequestRecord {
     text.append("At %s, %s, %s%n".formatted(SummaryText.seconds(sentMs), name(), outcome()));
     if (!detailed) {
       return text.toString();
+    }
+    if (sentTo > 0 && counts.getOrDefault(Outcome.NO_LIST, 0) == sentTo) {
+      text.append(
+          "  %s%n"
+              .formatted(
+                  kill
+                      ? "no cell of its area was still sending %s: finished, replaced, lost in a restart, or never taken"
+                          .formatted(all ? "anything" : "it")
+                      : "no cell took it: its area has none, or they refused it"));
     }
     if (sentTo <= MOST_ENBS_SHOWN_SINGLY) {
       for (Line line : lines) {
@@ -159,16 +167,28 @@ final class RequestRecord {
       outcomes.put(OutcomeNames.of(outcome).key(), counts.getOrDefault(outcome, 0));
     }
     return object(
-        "t", sentMs,
-        "type", type,
-        "messageId", messageId,
-        "serial", serial,
-        "sentTo", sentTo,
-        "cells", cells,
-        "slowestMs", slowestMs < 0 ? null : slowestMs,
-        "outcomes", outcomes,
-        "answers", lines.stream().map(RequestRecord::json).toList(),
-        "answersOmitted", omitted());
+        "t",
+        sentMs,
+        "type",
+        type,
+        "all",
+        all ? true : null,
+        "messageId",
+        messageId,
+        "serial",
+        serial,
+        "sentTo",
+        sentTo,
+        "cells",
+        cells,
+        "slowestMs",
+        slowestMs < 0 ? null : slowestMs,
+        "outcomes",
+        outcomes,
+        "answers",
+        lines.stream().map(RequestRecord::json).toList(),
+        "answersOmitted",
+        omitted());
   }
 
   private static Map<String, Object> json(Line line) {

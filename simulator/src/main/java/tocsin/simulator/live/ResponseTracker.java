@@ -1,10 +1,17 @@
 package tocsin.simulator.live;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import tocsin.signalling.aper.PduFault;
+import tocsin.signalling.aper.PduHeader;
 import tocsin.signalling.cbc.CbcListener;
+import tocsin.signalling.sbcap.SbcapCodec;
 import tocsin.signalling.sbcap.SbcapMessage;
 import tocsin.signalling.sbcap.SbcapMessage.Indication;
 import tocsin.signalling.sbcap.SbcapMessage.Request;
@@ -35,20 +42,25 @@ final class ResponseTracker implements CbcListener {
   private final long timeoutMs;
   private final boolean indicationsAsked;
   private final long stops;
+  private final int planned;
+  private final Map<String, Request> byKey = new HashMap<>();
   private final Set<String> unindicated = new HashSet<>();
   private final Set<String> stopped = new HashSet<>();
   private final Set<String> mayContinue = new HashSet<>();
   private final List<Formatted> unread = new ArrayList<>();
   private int unanswered;
-  private int failed;
+  private int refused;
+  private int givenUp;
   private long dropped;
   private long lastMessageMs;
 
   ResponseTracker(List<Request> requests, long timeoutMs) {
     this.timeoutMs = timeoutMs;
     indicationsAsked = requests.stream().anyMatch(Request::sendIndication);
-    stops = requests.stream().filter(SbcapFormatter::isStop).count();
-    unanswered = requests.size();
+    stops = requests.stream().filter(RequestNames::isStop).count();
+    planned = requests.size();
+    unanswered = planned;
+    requests.forEach(request -> byKey.put(RequestNames.key(request), request));
   }
 
   @Override
@@ -57,39 +69,60 @@ final class ResponseTracker implements CbcListener {
     lastMessageMs = nowMs;
     boolean accepted = response.cause().accepted();
     if (!accepted) {
-      failed++;
+      refused++;
     } else if (request.sendIndication()) {
-      unindicated.add(SbcapFormatter.name(request));
+      unindicated.add(RequestNames.key(request));
     }
-    addUnread(SbcapFormatter.response(response), accepted && isOneOfManyStops(request));
+    addUnread(SbcapFormatter.response(request, response), accepted && isOneOfManyStops(request));
+  }
+
+  @Override
+  public synchronized void onLateResponse(Request request, Response response, long afterMs) {
+    addUnread(SbcapFormatter.lateResponse(request, response, afterMs), false);
+  }
+
+  /** An indication that cannot be used has come, so it is neither awaited nor called missing. */
+  @Override
+  public synchronized void onFaulty(PduFault fault) {
+    PduHeader header = fault.header();
+    byKey.forEach(
+        (key, request) -> {
+          if (header != null
+              && SbcapCodec.isIndicationFor(header, request)
+              && SbcapCodec.mayBeAbout(fault, request)) {
+            unindicated.remove(key);
+          }
+        });
   }
 
   @Override
   public synchronized void onUnanswered(Request request, String reason, long nowMs) {
     unanswered--;
-    failed++;
+    givenUp++;
     addUnread(SbcapFormatter.unanswered(request, reason), false);
   }
 
   @Override
   public synchronized void onIndication(SbcapMessage message, long nowMs) {
     boolean jsonOnly = false;
+    Request request = null;
     if (message instanceof Indication indication) {
       lastMessageMs = nowMs;
-      String name = SbcapFormatter.name(indication);
+      String name = RequestNames.key(indication);
       unindicated.remove(name);
+      request = byKey.get(name);
       int cells = indication.report().allCells().size();
       if (cells >= FULL_CELLS || indication.emptyEnbs().size() == Indication.MAX_EMPTY_ENBS) {
         mayContinue.add(name);
       } else {
         mayContinue.remove(name);
       }
-      if (cells > 0 && SbcapFormatter.isStop(indication)) {
+      if (cells > 0 && RequestNames.isStop(indication)) {
         stopped.add(name);
       }
       jsonOnly = cells == 0 && isOneOfManyStops(indication);
     }
-    addUnread(SbcapFormatter.indication(message), jsonOnly);
+    addUnread(SbcapFormatter.indication(message, request), jsonOnly);
   }
 
   @Override
@@ -115,9 +148,26 @@ final class ResponseTracker implements CbcListener {
     return unanswered == 0 && nowMs - lastMessageMs >= waitMs;
   }
 
-  /** Returns how many requests were refused, or have had no response. */
-  synchronized int failures() {
-    return failed + unanswered;
+  /** Returns why the command has failed, or null if every request was accepted in time. */
+  synchronized @Nullable String failure() {
+    int open = givenUp + unanswered;
+    StringJoiner reasons = new StringJoiner("; ");
+    if (refused > 0) {
+      reasons.add("the MME did not accept " + some(refused));
+    }
+    if (open > 0) {
+      reasons.add(
+          "no usable response to "
+              + some(open)
+              + " came in time, so the MME may or may not have acted");
+    }
+    return refused + open == 0 ? null : reasons.toString();
+  }
+
+  private String some(int count) {
+    return planned == 1 && count == 1
+        ? "the request"
+        : count + " of the " + Math.max(count, planned) + " requests";
   }
 
   /** Returns what is left to say at the end. */
@@ -143,7 +193,7 @@ final class ResponseTracker implements CbcListener {
   }
 
   private boolean isOneOfManyStops(SbcapMessage message) {
-    return stops > 1 && SbcapFormatter.isStop(message);
+    return stops > 1 && RequestNames.isStop(message);
   }
 
   private void addUnread(Formatted item, boolean jsonOnly) {

@@ -3,6 +3,7 @@ package tocsin.simulator.live;
 import static tocsin.simulator.summary.SummaryText.count;
 import static tocsin.simulator.summary.SummaryText.plural;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +17,6 @@ import tocsin.frontend.live.PeerNames;
 import tocsin.scenario.model.Step;
 import tocsin.scenario.model.StepMessages;
 import tocsin.signalling.cbc.Cbc;
-import tocsin.signalling.cbc.CbcListener;
 import tocsin.signalling.link.InProcessS1;
 import tocsin.signalling.mme.Mme;
 import tocsin.signalling.mme.MmeConfig;
@@ -34,6 +34,9 @@ final class RunningMme {
   private final MmeCounters counters;
   private final MmeServer server;
   private final StepPlayer timeline;
+
+  /** The steps that are in force before any peer is served. */
+  private final List<Step.Misbehave> opening;
 
   /**
    * The MME's thread waits until this is known, so that it serves no peer before the outputs are
@@ -58,19 +61,31 @@ final class RunningMme {
         new MmeServer(role, plan.codec(), session::nowMs, session.peerLog(), session.recorder());
     server.execute((mme, nowMs) -> firstTask.join().run(mme, session.nowMs()));
     session.failOn(server.failure());
-    timeline = new StepPlayer(plan.steps(), this::play);
+    boolean startsAtOnce = plan.waitForEnbs() <= outputs.network().enbCount();
+    opening = startsAtOnce ? StepPlayer.openingMisbehaviour(plan.steps()) : List.of();
+    timeline =
+        new StepPlayer(plan.steps().subList(opening.size(), plan.steps().size()), this::play);
   }
 
   /** Listens at the endpoints that are not empty, until the session ends. */
-  void serve(List<InetSocketAddress> s1, List<InetSocketAddress> sbc, StartListener listener) {
+  void serve(MmeEndpoints endpoints, StartListener listener) {
+    List<InetSocketAddress> s1 = endpoints.s1();
+    List<InetSocketAddress> sbc = endpoints.sbc();
     try (server) {
       try {
         InetSocketAddress forEnbs =
             s1.isEmpty() ? null : session.onTransport(t -> server.listenForEnbs(t, s1));
         InetSocketAddress forCbcs =
             sbc.isEmpty() ? null : session.onTransport(t -> server.listenForCbcs(t, sbc));
+        endpoints.cbcs().forEach(remote -> connect(remote, endpoints.local()));
         open();
         announce(forEnbs, forCbcs);
+        endpoints
+            .cbcs()
+            .forEach(
+                remote ->
+                    session.info("connecting to the CBC at " + PeerNames.name(remote.get(0))));
+        listener.onReadyToMisbehave(this::play);
         InProcessS1 hosted = fleet;
         if (hosted != null) {
           listener.onEnbsStarted(hosted.counters(), hosted::apply);
@@ -112,6 +127,14 @@ final class RunningMme {
             .formatted(plural(plan.waitForEnbs(), "eNB"), count(counters.mostEnbs()));
   }
 
+  private void connect(List<InetSocketAddress> remote, List<InetAddress> local) {
+    session.onTransport(
+        transport -> {
+          server.connectToCbc(transport, remote, local);
+          return true;
+        });
+  }
+
   private void open() {
     session.begin();
     session.publish(counters.metrics(server));
@@ -121,10 +144,16 @@ final class RunningMme {
       session.publish(FleetMetrics.of(fleet.counters()));
     }
     InProcessS1 links = fleet;
-    firstTask.complete(links == null ? (mme, nowMs) -> {} : (mme, nowMs) -> links.setUp(mme));
+    firstTask.complete(
+        (mme, nowMs) -> {
+          if (links != null) {
+            links.setUp(mme);
+          }
+          opening.forEach(step -> misbehave(step, mme));
+        });
     boolean hasCbc = plan.steps().stream().anyMatch(StepMessages::isViaCbc);
     int hosted = server.ask(Mme::enbCount);
-    cbc = hasCbc ? server.ask(mme -> server.attachCbc(new CbcListener() {})) : null;
+    cbc = hasCbc ? server.ask(mme -> server.attachCbc(new CbcLog(session.peerLog()))) : null;
     if (fleet != null) {
       session.info(
           "hosting %s with %s"
@@ -149,7 +178,7 @@ final class RunningMme {
       if (counters.enbsUp() < plan.waitForEnbs()) {
         return POLL_MS;
       }
-      if (timeline.stepsLeft() > 0) {
+      if (!plan.steps().isEmpty()) {
         session.info("the timeline starts with " + plural(counters.enbsUp(), "eNB"));
       }
       timelineStartMs = session.nowMs();
@@ -177,11 +206,19 @@ final class RunningMme {
   /** Returns why the step cannot be encoded, or nothing. */
   private String send(Step step, Mme mme) {
     try {
-      StepMessages.send(step, cbc, mme, session.nowMs());
+      if (step instanceof Step.Misbehave misbehave) {
+        misbehave(misbehave, mme);
+      } else {
+        StepMessages.send(step, cbc, mme, session.nowMs());
+      }
       return "";
     } catch (IllegalArgumentException e) {
       return String.valueOf(e.getMessage());
     }
+  }
+
+  private void misbehave(Step.Misbehave step, Mme mme) {
+    StepMessages.misbehave(step, mme, fleet, plan.hosted(), outputs.network(), session.nowMs());
   }
 
   /**

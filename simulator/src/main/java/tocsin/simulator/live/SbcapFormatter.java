@@ -5,15 +5,19 @@ import static tocsin.simulator.summary.SummaryText.count;
 import static tocsin.simulator.summary.SummaryText.plural;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.Ecgi;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Tai;
 import tocsin.frontend.live.PeerNames;
+import tocsin.signalling.aper.Diagnostics;
 import tocsin.signalling.s1ap.AreaReport;
 import tocsin.signalling.sbcap.SbcapMessage;
 import tocsin.signalling.sbcap.SbcapMessage.Indication;
@@ -26,23 +30,9 @@ public final class SbcapFormatter {
   private static final int MOST_RANGES_SHOWN = 12;
 
   /** One message from the MME, or one problem, as a line of text and as JSON. */
-  record Formatted(String text, Map<String, Object> json) {}
+  public record Formatted(String text, Map<String, Object> json) {}
 
   private SbcapFormatter() {}
-
-  static String name(String type, int messageId, int serial) {
-    return "%s %s, serial 0x%04x".formatted(type, messageId, serial);
-  }
-
-  static String name(SbcapMessage.AboutWarning message) {
-    return name(type(message), message.messageId(), message.serial());
-  }
-
-  static boolean isStop(SbcapMessage message) {
-    return message instanceof SbcapMessage.StopWarningRequest
-        || message instanceof SbcapMessage.StopWarningResponse
-        || message instanceof SbcapMessage.StopWarningIndication;
-  }
 
   /** Returns numbers in ascending order, as in {@code 1-40, 42 and 9 more}. */
   public static String ranges(Collection<Integer> numbers) {
@@ -60,31 +50,65 @@ public final class SbcapFormatter {
     return text + (from == sorted.size() ? "" : " and " + count(sorted.size() - from) + " more");
   }
 
-  static Formatted response(Response response) {
-    List<Integer> unknown = response.unknownTais().stream().map(Tai::tac).toList();
-    Map<String, Object> json = about("response", response);
-    json.putAll(object("cause", response.cause().toString(), "unknownTacs", unknown));
+  /** Returns a response's cause, with its unknown tracking areas and its diagnostics. */
+  public static String verdict(SbcapMessage.Request request, Response response) {
+    List<Integer> unknown = tacs(response.unknownTais());
+    String stray = strayAreas(request, response);
+    return response.cause()
+        + (unknown.isEmpty() ? "" : "; unknown tracking areas: " + ranges(unknown))
+        + (stray.isEmpty() ? "" : "; " + stray)
+        + (response.diagnostics() == null ? "" : "; " + response.diagnostics());
+  }
+
+  /** Says which unknown tracking areas of a response were not asked for; empty if there is none. */
+  public static String strayAreas(SbcapMessage.Request request, Response response) {
+    Set<Tai> stray = new HashSet<>(response.unknownTais());
+    request.tais().forEach(stray::remove);
+    return stray.isEmpty()
+        ? ""
+        : "the MME calls tracking areas unknown that were not in the request's List of TAIs: "
+            + ranges(tacs(stray));
+  }
+
+  /** Formats a response that came after the CBC had given up on it. */
+  public static Formatted lateResponse(
+      SbcapMessage.Request request, Response response, long afterMs) {
+    Formatted plain = response(request, response);
+    plain.json().put("lateAfterMs", afterMs);
     return new Formatted(
-        name(response)
-            + ": "
-            + response.cause()
-            + (unknown.isEmpty() ? "" : "; unknown tracking areas: " + ranges(unknown))
-            + (response.diagnostics() == null ? "" : "; " + response.diagnostics()),
-        json);
+        plain.text() + "; the response came late, after " + count(afterMs) + " ms", plain.json());
+  }
+
+  static Formatted response(SbcapMessage.Request request, Response response) {
+    Map<String, Object> json = about("response", request);
+    Diagnostics diagnostics = response.diagnostics();
+    json.putAll(
+        object(
+            "cause",
+            response.cause().toString(),
+            "unknownTacs",
+            tacs(response.unknownTais()),
+            "diagnostics",
+            diagnostics == null ? null : diagnostics.toString()));
+    return new Formatted(RequestNames.of(request) + ": " + verdict(request, response), json);
+  }
+
+  private static List<Integer> tacs(Collection<Tai> tais) {
+    return tais.stream().map(Tai::tac).toList();
   }
 
   static Formatted unanswered(SbcapMessage.Request request, String reason) {
     Map<String, Object> json = about("unanswered", request);
     json.put("reason", reason);
-    return new Formatted(name(request) + ": " + reason, json);
+    return new Formatted(RequestNames.of(request) + ": " + reason, json);
   }
 
   static Formatted problem(String text) {
     return new Formatted(text, object("kind", "problem", "reason", text));
   }
 
-  /** Takes any of the four indications. */
-  static Formatted indication(SbcapMessage message) {
+  /** Takes any of the four indications, and the request that it follows if that is known. */
+  static Formatted indication(SbcapMessage message, SbcapMessage.@Nullable Request request) {
     if (message instanceof PwsRestartIndication restart) {
       return cellEvent("restart", "restarted", restart.enb(), restart.cells());
     }
@@ -94,8 +118,9 @@ public final class SbcapFormatter {
     Indication indication = (Indication) message;
     List<AreaReport.Cell> cells = indication.report().allCells().stream().distinct().toList();
     List<Integer> empty = indication.emptyEnbs().stream().map(GlobalEnbId::id).toList();
-    boolean stop = isStop(indication);
-    StringBuilder text = new StringBuilder(name(indication)).append(": indication: ");
+    boolean stop = RequestNames.isStop(indication);
+    SbcapMessage.AboutWarning subject = request == null ? indication : request;
+    StringBuilder text = new StringBuilder(RequestNames.of(subject)).append(": indication: ");
     text.append(stop ? "cancelled in " : "scheduled in ").append(plural(cells.size(), "cell"));
     if (!cells.isEmpty()) {
       text.append(" (" + ranges(cells.stream().map(cell -> cell.ecgi().cell()).toList()) + ")");
@@ -104,7 +129,7 @@ public final class SbcapFormatter {
     if (!empty.isEmpty()) {
       text.append("; " + plural(empty.size(), "eNB") + " listed no cells (" + ranges(empty) + ")");
     }
-    Map<String, Object> json = about("indication", indication);
+    Map<String, Object> json = about("indication", subject);
     json.put("cells", cells.stream().map(cell -> cell(cell, stop)).toList());
     json.put("emptyEnbs", empty);
     return new Formatted(text.toString(), json);
@@ -136,13 +161,15 @@ public final class SbcapFormatter {
 
   private static Map<String, Object> about(String kind, SbcapMessage.AboutWarning message) {
     return object(
-        "kind", kind,
-        "type", type(message),
-        "messageId", message.messageId(),
-        "serial", message.serial());
-  }
-
-  private static String type(SbcapMessage message) {
-    return isStop(message) ? "Stop" : "Write-Replace";
+        "kind",
+        kind,
+        "type",
+        RequestNames.type(message),
+        "all",
+        RequestNames.isStopAll(message) ? true : null,
+        "messageId",
+        message.messageId(),
+        "serial",
+        message.serial());
   }
 }

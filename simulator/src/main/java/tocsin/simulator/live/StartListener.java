@@ -2,8 +2,10 @@ package tocsin.simulator.live;
 
 import java.net.InetSocketAddress;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.frontend.live.MmeServer;
+import tocsin.scenario.model.Step;
 import tocsin.signalling.enb.CellEvent;
 import tocsin.signalling.enb.EnbCounters;
 import tocsin.simulator.output.RunOutputs;
@@ -21,6 +23,19 @@ public interface StartListener {
    * cellEvents} fails or restarts cells by index, ahead of any later request.
    */
   default void onEnbsStarted(EnbCounters counters, BiConsumer<CellEvent, int[]> cellEvents) {}
+
+  /**
+   * Returns whether it may ask eNBs on sockets to misbehave, which they must know from the start.
+   */
+  default boolean mayMisbehave() {
+    return false;
+  }
+
+  /**
+   * Called before the eNBs or the MME count as started, with what plays a {@code misbehave} step at
+   * once.
+   */
+  default void onReadyToMisbehave(Consumer<Step.Misbehave> player) {}
 
   /** Called when the MME serves its peers. An address is null if it does not listen for them. */
   default void onMmeStarted(

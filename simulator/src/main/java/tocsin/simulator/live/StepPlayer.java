@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import tocsin.engine.Network;
-import tocsin.frontend.live.SctpEnbs;
 import tocsin.scenario.model.Step;
 import tocsin.signalling.enb.CellEvent;
 
@@ -21,12 +20,18 @@ final class StepPlayer {
     this.player = player;
   }
 
-  /** Returns the {@code fail} and {@code restart} steps of a list, for a fleet to play. */
-  @SuppressWarnings("FutureReturnValueIgnored") // Later commands queue behind it.
-  static StepPlayer ofCells(List<Step> steps, SctpEnbs fleet, Network network) {
-    return new StepPlayer(
-        steps.stream().filter(StepPlayer::isAboutCells).toList(),
-        step -> applyToCells(step, fleet::apply, network));
+  /** Returns the {@code misbehave} steps at time 0 that a list starts with. */
+  static List<Step.Misbehave> openingMisbehaviour(List<Step> steps) {
+    return steps.stream()
+        .takeWhile(step -> step.atMs() == 0 && step instanceof Step.Misbehave)
+        .map(Step.Misbehave.class::cast)
+        .toList();
+  }
+
+  /** Returns whether a step is one that the process with the eNBs plays. */
+  static boolean isForEnbs(Step step) {
+    return isAboutCells(step)
+        || (step instanceof Step.Misbehave misbehave && misbehave.enbs() != null);
   }
 
   static boolean isAboutCells(Step step) {

@@ -3,6 +3,7 @@ package tocsin.simulator.output;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Octets;
+import tocsin.engine.RefusalReason;
 import tocsin.engine.Warning;
 import tocsin.signalling.link.PduRecorder;
 import tocsin.simulator.summary.Statistics;
@@ -30,6 +31,16 @@ public final class OutputRecorder implements PduRecorder {
   @Override
   public void sbcap(long timeMs, int cbc, boolean fromMme, Octets pdu) {
     outputs.signalling(SignallingPdu.sbcap(timeMs, cbc, fromMme, pdu));
+  }
+
+  @Override
+  public void refused(int cellIndex, Warning warning, RefusalReason reason) {
+    outputs.fates().refused(cellIndex, warning, reason);
+  }
+
+  @Override
+  public void replaced(int cellIndex, Warning warning, Warning by) {
+    outputs.fates().replaced(cellIndex, warning, by);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Engine;
@@ -25,6 +26,7 @@ import tocsin.simulator.summary.Statistics;
 import tocsin.simulator.summary.Summary;
 import tocsin.simulator.summary.SummaryJson;
 import tocsin.simulator.summary.SummaryText;
+import tocsin.simulator.summary.WarningFates;
 import tocsin.taps.handset.Handsets;
 import tocsin.taps.output.EventSink;
 import tocsin.taps.output.GsmtapSink;
@@ -56,6 +58,7 @@ public final class RunOutputs implements AutoCloseable {
   private final List<Supplier<Tap>> taps = new ArrayList<>();
   private final ReportDetails details = new ReportDetails();
   private Statistics statistics = new Statistics(0);
+  private WarningFates fates = new WarningFates(0);
   private @Nullable Handsets handsets;
   private @Nullable OutputDispatcher dispatcher;
   private @Nullable Report report;
@@ -109,6 +112,13 @@ public final class RunOutputs implements AutoCloseable {
     addTaps(sample::newTap);
   }
 
+  /** Lets the handsets count from the request; see {@link Handsets#setRequestAgesMs}. */
+  public void setRequestAgesMs(IntToLongFunction byEnbIndex) {
+    if (handsets != null) {
+      handsets.setRequestAgesMs(byEnbIndex);
+    }
+  }
+
   /**
    * Opens the outputs for virtual time, where nothing is dropped. The driver must {@link #flush}.
    */
@@ -133,6 +143,11 @@ public final class RunOutputs implements AutoCloseable {
   /** Returns the statistics. */
   public Statistics statistics() {
     return statistics;
+  }
+
+  /** Returns why cells refused warnings or ended them early. */
+  public WarningFates fates() {
+    return fates;
   }
 
   /** Returns how many cells' events are being written. */
@@ -183,7 +198,7 @@ public final class RunOutputs implements AutoCloseable {
         wallMs,
         statistics.transmissions(),
         handsets == null ? 0 : handsets.sampledCells(),
-        statistics.warnings(handsets == null ? Map.of() : handsets.results()),
+        fates.addTo(statistics.warnings(handsets == null ? Map.of() : handsets.results())),
         counters,
         expectations,
         details);
@@ -234,6 +249,7 @@ public final class RunOutputs implements AutoCloseable {
       sinks.add(new GsmtapSink(network, gsmtap));
     }
     statistics = new Statistics(maxWarnings);
+    fates = new WarningFates(maxWarnings);
     taps.add(0, statistics::newCounter);
     return sinks;
   }

@@ -6,6 +6,8 @@ import static java.util.Comparator.nullsLast;
 
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
+import tocsin.engine.Octets;
+import tocsin.engine.Warning;
 import tocsin.engine.encoding.bits.DecodeException;
 import tocsin.engine.encoding.cbs.CbData;
 import tocsin.engine.encoding.cbs.Readability;
@@ -25,6 +27,15 @@ public record DecodedText(@Nullable String text, @Nullable String unreadable)
   private static final Comparator<DecodedText> ORDER =
       comparing(DecodedText::text, nullsLast(naturalOrder()))
           .thenComparing(DecodedText::unreadable, nullsLast(naturalOrder()));
+
+  /** Returns why no handset can read a warning's contents; null if one can, or it has none. */
+  public static @Nullable String whyUnreadable(Warning warning) {
+    Integer dcs = warning.dcs();
+    Octets contents = warning.contents();
+    return dcs == null || contents == null
+        ? null
+        : of(warning.messageId(), new CbData(dcs, contents)).unreadable();
+  }
 
   static DecodedText of(int messageId, CbData contents) {
     try {

@@ -33,7 +33,7 @@ public record ExpectationResult(Expectation expectation, double value) {
     return switch (expected.measure()) {
       case COVERAGE -> handsets == null ? Double.NaN : WarningFigures.share(handsets);
       case TIME_TO_ALERT ->
-          handsets == null ? Double.NaN : at(percentile, handsets.timeToAlertMs());
+          handsets == null ? Double.NaN : at(percentile, handsets.timeToAlertFromRequestMs());
       case PRIMARY_WITHIN_4S ->
           primaries == null ? Double.NaN : truth(primaries.metPrimaryDeadline());
       case TIME_TO_FIRST_BROADCAST ->

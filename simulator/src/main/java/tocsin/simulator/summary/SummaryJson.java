@@ -140,6 +140,13 @@ public final class SummaryJson {
     return object("file", input.file(), "sha256", input.sha256());
   }
 
+  /** Returns each reason that cells refused a warning or ended it early, with how many did. */
+  public static List<Map<String, Object>> fates(WarningFigures warning) {
+    return warning.fates().entrySet().stream()
+        .map(fate -> object("reason", fate.getKey(), "cells", fate.getValue()))
+        .toList();
+  }
+
   private static Map<String, Object> transmissions(TransmissionCounts sent) {
     return object("sib10", sent.sib10(), "sib11", sent.sib11(), "sib12", sent.sib12());
   }
@@ -148,15 +155,22 @@ public final class SummaryJson {
     Map<String, Object> figures = outline(warning);
     figures.putAll(
         object(
-            "texts", texts(warning),
-            "transmissions", transmissions(warning.transmissions()),
-            "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
-            "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
-            "latenessMs", times(warning.latenessMs()),
+            "texts",
+            texts(warning),
+            "fates",
+            fates(warning),
+            "transmissions",
+            transmissions(warning.transmissions()),
+            "timeToPrimaryMs",
+            times(warning.timeToPrimaryMs()),
+            "timeToFirstBroadcastMs",
+            times(warning.timeToFirstBroadcastMs()),
+            "latenessMs",
+            times(warning.latenessMs()),
             "handsets",
-                object(
-                    "primary", handsets(warning.primaryHandsets(), true),
-                    "text", handsets(warning.textHandsets(), false))));
+            object(
+                "primary", handsets(warning.primaryHandsets(), true),
+                "text", handsets(warning.textHandsets(), false))));
     return figures;
   }
 
@@ -165,14 +179,26 @@ public final class SummaryJson {
       return null;
     }
     return object(
-        "cells", coverage.cells(),
-        "handsets", coverage.handsets(),
-        "reached", coverage.reached(),
-        "outside", coverage.outside(),
-        "coverage", finite(WarningFigures.share(coverage)),
-        "within4s", primary ? coverage.metPrimaryDeadline() : null,
-        "slowestMs", coverage.slowestMs(),
-        "timeToAlertMs", times(coverage.timeToAlertMs()));
+        "cells",
+        coverage.cells(),
+        "handsets",
+        coverage.handsets(),
+        "reached",
+        coverage.reached(),
+        "outside",
+        coverage.outside(),
+        "coverage",
+        finite(WarningFigures.share(coverage)),
+        "within4s",
+        primary ? coverage.metPrimaryDeadline() : null,
+        "slowestMs",
+        coverage.slowestMs(),
+        "timeToAlertMs",
+        times(coverage.timeToAlertMs()),
+        "slowestFromRequestMs",
+        coverage.slowestFromRequestMs(),
+        "timeToAlertFromRequestMs",
+        times(coverage.timeToAlertFromRequestMs()));
   }
 
   private static Object expectation(Expectation expected, @Nullable ExpectationResult verdict) {

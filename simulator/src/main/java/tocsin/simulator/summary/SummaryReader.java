@@ -12,6 +12,8 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.zip.DataFormatException;
 import org.HdrHistogram.Histogram;
@@ -116,7 +118,14 @@ public final class SummaryReader {
         times(warning, "timeToFirstBroadcastMs"),
         times(warning, "latenessMs"),
         handsets(warning.path("handsets").path("primary")),
-        handsets(warning.path("handsets").path("text")));
+        handsets(warning.path("handsets").path("text")),
+        fates(warning.path("fates")));
+  }
+
+  private SortedMap<String, Long> fates(JsonNode list) {
+    SortedMap<String, Long> fates = new TreeMap<>();
+    list.forEach(fate -> fates.put(fate.path("reason").asText(), number(fate, "cells")));
+    return fates;
   }
 
   private List<TextFigures> texts(JsonNode list) {
@@ -158,12 +167,16 @@ public final class SummaryReader {
     if (part.isMissingNode()) {
       return null;
     }
+    // A stored summary may lack the times from the request. Its run then had no delays.
+    boolean fromRequest = part.has("timeToAlertFromRequestMs");
     return new Coverage(
         number(part, "cells"),
         number(part, "handsets"),
         number(part, "outside"),
         times(part, "timeToAlertMs"),
         number(part, "slowestMs"),
+        times(part, fromRequest ? "timeToAlertFromRequestMs" : "timeToAlertMs"),
+        number(part, fromRequest ? "slowestFromRequestMs" : "slowestMs"),
         null,
         Map.of());
   }

@@ -87,13 +87,22 @@ public final class SummaryText {
     texts(warning);
     row(
         "cells",
-        count(warning.cellsAsked()) + " asked, " + count(warning.cellsReached()) + " reached");
+        count(warning.cellsAsked())
+            + " asked, "
+            + count(warning.cellsReached())
+            + " reached"
+            + (warning.unreadable() == null ? "" : ", but no handset can read its text"));
+    warning.fates().entrySet().stream()
+        .limit(MAX_TEXTS)
+        .forEach(
+            fate ->
+                row("in " + plural(fate.getValue(), "cell"), UserText.printable(fate.getKey())));
     if (warning.cellsWithUnsentText() > 0) {
       row(
           "a text was NOT sent",
           "in "
               + plural(warning.cellsWithUnsentText(), "cell")
-              + ": refused, taken for a duplicate, or ended before its first slot");
+              + ": refused, dropped, taken for a duplicate, or ended before its first slot");
     }
     row("broadcasts", count(warning.broadcasts()) + " (" + sibs(warning.transmissions()) + ")");
     if (warning.exceedsDci1c()) {
@@ -165,6 +174,9 @@ public final class SummaryText {
                 ? ""
                 : ", and " + count(coverage.outside()) + " outside the geo-fence"));
     times("  time to alert", coverage.timeToAlertMs());
+    if (coverage.wasDelayed()) {
+      times("  counted from the request", coverage.timeToAlertFromRequestMs());
+    }
   }
 
   private void verdicts(Summary summary) {

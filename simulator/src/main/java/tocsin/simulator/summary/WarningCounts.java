@@ -1,5 +1,6 @@
 package tocsin.simulator.summary;
 
+import java.util.Collections;
 import java.util.Map;
 import org.roaringbitmap.RoaringBitmap;
 import tocsin.engine.Sib;
@@ -103,6 +104,7 @@ final class WarningCounts {
         timeToFirstBroadcast.histogram(),
         lateness.histogram(),
         handsets.get(new Coverage.Key(messageId, serial, Coverage.Part.PRIMARY)),
-        textHandsets);
+        textHandsets,
+        Collections.emptySortedMap());
   }
 }

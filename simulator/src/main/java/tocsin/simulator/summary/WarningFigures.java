@@ -1,6 +1,8 @@
 package tocsin.simulator.summary;
 
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import tocsin.taps.handset.Coverage;
@@ -19,6 +21,7 @@ import tocsin.taps.handset.Coverage;
  * @param latenessMs for every broadcast, from when it was due to when it began
  * @param primaryHandsets how its primary fared among the handsets, if any were in its cells
  * @param textHandsets the same for its text
+ * @param fates for each reason that cells refused it or ended it early, in words, how many did
  */
 public record WarningFigures(
     int messageId,
@@ -34,7 +37,8 @@ public record WarningFigures(
     Histogram timeToFirstBroadcastMs,
     Histogram latenessMs,
     @Nullable Coverage primaryHandsets,
-    @Nullable Coverage textHandsets) {
+    @Nullable Coverage textHandsets,
+    SortedMap<String, Long> fates) {
 
   private static final int SERIAL_BITS = 16;
 
@@ -53,6 +57,8 @@ public record WarningFigures(
 
   /** Returns the sum with the same warning's figures in other cells. */
   WarningFigures plus(WarningFigures other) {
+    SortedMap<String, Long> allFates = new TreeMap<>(fates);
+    other.fates.forEach((fate, cells) -> allFates.merge(fate, cells, Long::sum));
     return new WarningFigures(
         messageId,
         serial,
@@ -67,7 +73,27 @@ public record WarningFigures(
         TimeRecorder.sum(timeToFirstBroadcastMs, other.timeToFirstBroadcastMs),
         TimeRecorder.sum(latenessMs, other.latenessMs),
         sum(primaryHandsets, other.primaryHandsets),
-        sum(textHandsets, other.textHandsets));
+        sum(textHandsets, other.textHandsets),
+        allFates);
+  }
+
+  WarningFigures withFates(SortedMap<String, Long> value) {
+    return new WarningFigures(
+        messageId,
+        serial,
+        texts,
+        cellsAsked,
+        cellsReached,
+        cellsWithUnsentText,
+        broadcasts,
+        transmissions,
+        largestSiMessageBits,
+        timeToPrimaryMs,
+        timeToFirstBroadcastMs,
+        latenessMs,
+        primaryHandsets,
+        textHandsets,
+        value);
   }
 
   /** Returns the text that cells sent, or null if they sent none or several. */

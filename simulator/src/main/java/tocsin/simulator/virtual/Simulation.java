@@ -6,24 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Engine;
 import tocsin.scenario.model.Scenario;
 import tocsin.scenario.model.Step;
 import tocsin.scenario.model.StepMessages;
-import tocsin.signalling.cbc.Cbc;
-import tocsin.signalling.cbc.CbcListener;
 import tocsin.signalling.enb.CellEvent;
 import tocsin.signalling.link.InProcessS1;
 import tocsin.signalling.link.InProcessSbc;
 import tocsin.signalling.link.PduRecorder;
-import tocsin.signalling.mme.EnbAnswer.Outcome;
-import tocsin.signalling.mme.EnbRequest;
 import tocsin.signalling.mme.Mme;
 import tocsin.signalling.mme.MmeConfig;
-import tocsin.signalling.mme.MmeListener;
 import tocsin.signalling.s1ap.S1apCodec;
-import tocsin.signalling.sbcap.SbcapMessage;
 import tocsin.simulator.output.OutputRecorder;
 import tocsin.simulator.output.RunOutputs;
 import tocsin.simulator.summary.SummaryText;
@@ -37,16 +32,17 @@ public final class Simulation {
   private static final long SENT_PER_WINDOW = 100_000_000;
   private static final int MAX_NOTICES = 20;
 
+  private final Scenario scenario;
   private final Engine engine;
   private final RunOutputs outputs;
   private final Consumer<String> notices;
   private final Deque<Step> timeline;
   private final Mme mme;
   private final InProcessS1 s1;
-  private final @Nullable Cbc cbc;
+  private final @Nullable InProcessSbc sbc;
   private final Deque<Runnable> sbcDeliveries = new ArrayDeque<>();
   private final long windowMs;
-  private final Map<String, Long> counters = new LinkedHashMap<>();
+  private final RequestOutcomes outcomes = new RequestOutcomes(this::noteProblem);
   private final Map<String, Long> problems = new LinkedHashMap<>();
   private int noticesGiven;
 
@@ -62,11 +58,12 @@ public final class Simulation {
       Engine engine,
       RunOutputs outputs,
       Consumer<String> notices) {
+    this.scenario = scenario;
     this.engine = engine;
     this.outputs = outputs;
     this.notices = notices;
     timeline = new ArrayDeque<>(scenario.timeline());
-    mme = new Mme(MmeConfig.DEFAULT, codec, new AnswerCounter());
+    mme = new Mme(MmeConfig.DEFAULT, codec, outcomes);
     PduRecorder recorder = new OutputRecorder(outputs);
     s1 =
         new InProcessS1(
@@ -77,11 +74,9 @@ public final class Simulation {
             engine::nowMs,
             /* mmeThread= */ null);
     boolean hasCbc = scenario.timeline().stream().anyMatch(StepMessages::isViaCbc);
-    cbc =
+    sbc =
         hasCbc
-            ? new InProcessSbc(
-                    mme, 0, new RefusalListener(), sbcDeliveries::add, engine::nowMs, recorder)
-                .cbc()
+            ? new InProcessSbc(mme, 0, outcomes, sbcDeliveries::add, engine::nowMs, recorder)
             : null;
     // Time advances in windows. Events wait in memory until their window ends, and progress is
     // reported only then, so a window is limited by how many transmissions it can hold.
@@ -99,6 +94,11 @@ public final class Simulation {
     } catch (IllegalArgumentException e) {
       throw scenario.file().error("", e);
     }
+    if (timeline.stream().anyMatch(Step.Misbehave.class::isInstance)) {
+      outcomes.watch(s1.misbehaving());
+      outputs.setRequestAgesMs(s1.misbehaving()::requestAgeMs);
+      MisbehaveNotices.of(scenario, outputs.network()).forEach(notices);
+    }
   }
 
   /** Returns the first subframe that has not been sent. */
@@ -110,14 +110,24 @@ public final class Simulation {
   public void advanceTo(long timeMs, LongConsumer progress) {
     long idleUntilMs = nowMs();
     while (nowMs() < timeMs) {
+      while (nextSignallingMs() <= nowMs()) {
+        mme.advanceTo(nowMs());
+        deliverAll();
+        tellProblems(
+            text -> scenario.file().say("at " + SummaryText.seconds(nowMs()) + ": " + text));
+        idleUntilMs = nowMs();
+      }
       while (!timeline.isEmpty() && timeline.element().atMs() <= nowMs()) {
         play(timeline.remove());
         idleUntilMs = nowMs();
       }
-      long stopMs = timeline.isEmpty() ? timeMs : Math.min(timeMs, timeline.element().atMs());
+      long stopMs =
+          Math.min(
+              nextSignallingMs(),
+              timeline.isEmpty() ? timeMs : Math.min(timeMs, timeline.element().atMs()));
       long endMs = stopMs - windowMs > idleUntilMs ? idleUntilMs + windowMs : stopMs;
       idleUntilMs = engine.advanceTo(endMs);
-      mme.advanceTo(endMs);
+
       outputs.flush(endMs);
       progress.accept(endMs);
     }
@@ -131,8 +141,18 @@ public final class Simulation {
 
   /** Ends the run, and returns what became of the requests. */
   public Map<String, Long> finish() {
+    outcomes.end();
+    mme.timers().clear();
+    if (sbc != null) {
+      sbc.close();
+    }
     mme.advanceTo(nowMs() + MmeConfig.DEFAULT.timeoutMs());
-    return counters;
+    return outcomes.counters();
+  }
+
+  /** Returns when a request that is held back is next released, or one times out. */
+  private long nextSignallingMs() {
+    return Math.min(mme.timers().nextMs(), mme.nextDeadlineMs());
   }
 
   private void play(Step step) {
@@ -140,14 +160,20 @@ public final class Simulation {
       apply(CellEvent.FAIL, engine.network().cellsIn(fail.cells()));
     } else if (step instanceof Step.Restart restart) {
       apply(CellEvent.RESTART, engine.network().cellsIn(restart.cells()));
+    } else if (step instanceof Step.Misbehave misbehave) {
+      StepMessages.misbehave(misbehave, mme, s1, scenario.network(), engine.network(), nowMs());
     } else {
       request(step);
     }
+    tellProblems(step.place()::say);
+  }
+
+  private void tellProblems(UnaryOperator<String> withPlace) {
     problems.forEach(
         (problem, times) -> {
           String count = times == 1 ? "" : " (" + SummaryText.plural(times, "time") + ")";
           if (noticesGiven++ < MAX_NOTICES) {
-            notices.accept(step.place().say(problem + count));
+            notices.accept(withPlace.apply(problem + count));
           } else if (noticesGiven == MAX_NOTICES + 1) {
             notices.accept("more steps are faulty or refused; --events has every answer");
           }
@@ -157,7 +183,7 @@ public final class Simulation {
 
   private void request(Step step) {
     try {
-      StepMessages.send(step, cbc, mme, nowMs());
+      StepMessages.send(step, sbc == null ? null : sbc.cbc(), mme, nowMs());
     } catch (IllegalArgumentException e) {
       throw step.place().error("", e);
     }
@@ -175,29 +201,5 @@ public final class Simulation {
 
   private void noteProblem(String text) {
     problems.merge(text, 1L, Long::sum);
-  }
-
-  private void count(String name, long more) {
-    counters.merge(name, more, Long::sum);
-  }
-
-  private final class RefusalListener implements CbcListener {
-    @Override
-    public void onResponse(
-        SbcapMessage.Request request, SbcapMessage.Response response, long nowMs) {
-      if (!response.cause().accepted()) {
-        noteProblem("the MME refused the CBC's request: " + response.cause());
-      }
-    }
-  }
-
-  private final class AnswerCounter implements MmeListener {
-    @Override
-    public void onFinished(EnbRequest request, long nowMs) {
-      count("requestsSent", request.sentTo());
-      count("answersWithCells", request.count(Outcome.LISTED));
-      count("answersWithoutCells", request.count(Outcome.NO_LIST));
-      count("errorIndications", request.count(Outcome.ERROR));
-    }
   }
 }

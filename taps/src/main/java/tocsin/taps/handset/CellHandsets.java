@@ -34,13 +34,16 @@ final class CellHandsets {
     // Null if the warning's sample lacks this cell.
     final @Nullable CoverageCounter counter;
     long acceptedAtMs;
+    // How long before that the request was made.
+    long requestAgeMs;
     long lastHeardMs;
     @Nullable ReassemblyBuffer sib12;
 
-    Alert(int messageId, @Nullable CoverageCounter counter, long acceptedAtMs) {
+    Alert(int messageId, @Nullable CoverageCounter counter, long acceptedAtMs, long requestAgeMs) {
       this.messageId = messageId;
       this.counter = counter;
       this.acceptedAtMs = acceptedAtMs;
+      this.requestAgeMs = requestAgeMs;
       this.lastHeardMs = acceptedAtMs;
     }
   }
@@ -68,14 +71,14 @@ final class CellHandsets {
    * Notes that the cell accepted a part, whose time to alert is measured from here. Handsets that
    * have displayed it before will drop it as a duplicate.
    */
-  void expect(long timeMs, Coverage.Key key, @Nullable CoverageCounter counter) {
+  void expect(long timeMs, long requestAgeMs, Coverage.Key key, @Nullable CoverageCounter counter) {
     Iterator<Alert> oldest = alerts.values().iterator();
     while (oldest.hasNext() && timeMs - oldest.next().lastHeardMs > memoryMs) {
       oldest.remove();
     }
     Alert earlier = heard(timeMs, key);
     if (earlier == null) {
-      alerts.put(key, new Alert(key.messageId(), counter, timeMs));
+      alerts.put(key, new Alert(key.messageId(), counter, timeMs, requestAgeMs));
       if (counter != null) {
         counter.accepted(acquisition.count());
       }
@@ -83,6 +86,7 @@ final class CellHandsets {
       // TS 23.041 8.2: only a message that was displayed makes a later copy a duplicate.
       earlier.delivered.and(earlier.displayed);
       earlier.acceptedAtMs = timeMs;
+      earlier.requestAgeMs = requestAgeMs;
       earlier.sib12 = null;
     }
   }
@@ -156,7 +160,8 @@ final class CellHandsets {
       counter.outside(alert.outside.cardinality() - outsideBefore);
       counter.read(read);
       if (inside && readable) {
-        counter.alerted(handsets.cardinality(), timeMs - alert.acceptedAtMs, read);
+        counter.alerted(
+            handsets.cardinality(), timeMs - alert.acceptedAtMs, alert.requestAgeMs, read);
       }
     }
   }

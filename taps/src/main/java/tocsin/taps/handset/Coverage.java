@@ -15,6 +15,9 @@ import tocsin.engine.encoding.cbs.CbData;
  * @param outside those that got it whole and showed nothing, being outside its geo-fence
  * @param timeToAlertMs for each handset that alerted, the time since its cell accepted the warning
  * @param slowestMs the longest of those times, not rounded as the histogram's is; 0 with none
+ * @param timeToAlertFromRequestMs the same times, with as long as the MME and the eNB held the
+ *     request
+ * @param slowestFromRequestMs the longest of those, not rounded
  * @param text what the handsets read, or null for a primary or contents that are no text. If cells
  *     sent different texts, the first in alphabetical order.
  * @param reachedByText for each text that handsets showed, how many did
@@ -25,6 +28,8 @@ public record Coverage(
     long outside,
     Histogram timeToAlertMs,
     long slowestMs,
+    Histogram timeToAlertFromRequestMs,
+    long slowestFromRequestMs,
     CbData.@Nullable Text text,
     Map<String, Long> reachedByText) {
 
@@ -71,26 +76,40 @@ public record Coverage(
     return handsets - reached() - outside;
   }
 
-  /** Returns whether every handset alerted, and within {@link #PRIMARY_DEADLINE_MS}. */
+  /**
+   * Returns whether every handset alerted, and within {@link #PRIMARY_DEADLINE_MS} of the request.
+   */
   public boolean metPrimaryDeadline() {
-    return reached() == handsets && slowestMs <= PRIMARY_DEADLINE_MS;
+    return reached() == handsets && slowestFromRequestMs <= PRIMARY_DEADLINE_MS;
+  }
+
+  /** Returns whether the times from the request differ from those from the cells' accepting it. */
+  public boolean wasDelayed() {
+    return !timeToAlertFromRequestMs.equals(timeToAlertMs);
   }
 
   /** Returns the sum with the same part's coverage in other cells. The order does not matter. */
   public Coverage plus(Coverage other) {
-    Histogram times = newHistogram();
-    times.add(timeToAlertMs);
-    times.add(other.timeToAlertMs);
+
     Map<String, Long> byText = new HashMap<>(reachedByText);
     other.reachedByText.forEach((shown, count) -> byText.merge(shown, count, Long::sum));
     return new Coverage(
         cells + other.cells,
         handsets + other.handsets,
         outside + other.outside,
-        times,
+        sum(timeToAlertMs, other.timeToAlertMs),
         Math.max(slowestMs, other.slowestMs),
+        sum(timeToAlertFromRequestMs, other.timeToAlertFromRequestMs),
+        Math.max(slowestFromRequestMs, other.slowestFromRequestMs),
         first(text, other.text),
         byText);
+  }
+
+  private static Histogram sum(Histogram one, Histogram other) {
+    Histogram sum = newHistogram();
+    sum.add(one);
+    sum.add(other);
+    return sum;
   }
 
   /** Packs message identifier:16, serial number:16, which together name a warning. */

@@ -14,6 +14,11 @@ final class CoverageCounter {
   private long handsets;
   private long outside;
   private long slowestMs;
+  private long slowestFromRequestMs;
+
+  /** Null for as long as no request was held back, and it would equal {@link #timeToAlertMs}. */
+  private @Nullable Histogram fromRequestMs;
+
   private CbData.@Nullable Text text;
 
   void accepted(int handsetsInCell) {
@@ -22,10 +27,18 @@ final class CoverageCounter {
   }
 
   /** Counts handsets that alerted. {@code displayed} is null for a primary notification. */
-  void alerted(int count, long afterMs, CbData.@Nullable Text displayed) {
+  void alerted(int count, long afterMs, long requestAgeMs, CbData.@Nullable Text displayed) {
     if (displayed != null) {
       reachedByText.merge(displayed.text(), (long) count, Long::sum);
     }
+    if (fromRequestMs == null && requestAgeMs > 0) {
+      fromRequestMs = Coverage.newHistogram();
+      fromRequestMs.add(timeToAlertMs);
+    }
+    if (fromRequestMs != null) {
+      fromRequestMs.recordValueWithCount(requestAgeMs + afterMs, count);
+    }
+    slowestFromRequestMs = Math.max(slowestFromRequestMs, requestAgeMs + afterMs);
     timeToAlertMs.recordValueWithCount(afterMs, count);
     slowestMs = Math.max(slowestMs, afterMs);
   }
@@ -40,7 +53,16 @@ final class CoverageCounter {
   }
 
   Coverage toCoverage() {
+    Histogram times = timeToAlertMs.copy();
     return new Coverage(
-        cells, handsets, outside, timeToAlertMs.copy(), slowestMs, text, Map.copyOf(reachedByText));
+        cells,
+        handsets,
+        outside,
+        times,
+        slowestMs,
+        fromRequestMs == null ? times : fromRequestMs.copy(),
+        slowestFromRequestMs,
+        text,
+        Map.copyOf(reachedByText));
   }
 }

@@ -88,7 +88,12 @@ final class HandsetTap implements Tap {
         handsets.countsFor(cellIndex, key)
             ? counters.computeIfAbsent(key, k -> new CoverageCounter())
             : null;
-    cell(cellIndex).expect(timeMs + network.frameOffsetMs(cellIndex), key, counter);
+    cell(cellIndex)
+        .expect(
+            timeMs + network.frameOffsetMs(cellIndex),
+            handsets.requestAgeMs(cellIndex),
+            key,
+            counter);
   }
 
   private CellHandsets cell(int cellIndex) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Ecgi;
 import tocsin.engine.Network;
@@ -45,6 +46,7 @@ public final class Handsets {
   private final Map<Integer, Double> focusShares = new HashMap<>();
   private final BitSet sample = new BitSet();
   private final List<HandsetTap> taps = new CopyOnWriteArrayList<>();
+  private volatile IntToLongFunction requestAgesMs = enbIndex -> 0;
 
   private Handsets(Builder settings) {
     network = settings.network;
@@ -79,6 +81,14 @@ public final class Handsets {
     return tap;
   }
 
+  /**
+   * Sets what tells, while an eNB of some index accepts a warning, how long ago it was requested.
+   * Shards call it from their own threads. The default is 0.
+   */
+  public void setRequestAgesMs(IntToLongFunction byEnbIndex) {
+    requestAgesMs = byEnbIndex;
+  }
+
   /** Returns how many of the network's cells have handsets. */
   public int sampledCells() {
     return sample.cardinality();
@@ -95,6 +105,10 @@ public final class Handsets {
           .forEach((key, counter) -> results.merge(key, counter.toCoverage(), Coverage::plus));
     }
     return results;
+  }
+
+  long requestAgeMs(int cellIndex) {
+    return requestAgesMs.applyAsLong(network.enbOf(cellIndex));
   }
 
   boolean hasHandsets(int cellIndex) {

@@ -1,0 +1,16 @@
+# TIMEOUT-1: every Write-Replace is lost inside the MME, retries too. The CBC should give up, and record a
+# failure.
+#
+#   tocsin mme --sbc 29168 --network examples/cbc-tests/timeout-1.yaml
+network:
+  plmn: 001-01
+  generate: {enbs: 2, cellsPerEnb: 3, firstTac: 7}
+timeline:
+  - {at: 0s, misbehave: {node: mme, requests: warn, drop: true}}
+  # Only `tocsin run` and `mme --scenario` send what follows, in place of your CBC.
+  - at: 1s
+    via: cbc
+    warn: {messageId: 4371, serial: 0x4010, route: {tacs: [7]}, period: 5s, count: 0, text: This is a test.}
+until: 30s
+expect:
+  - {broadcasts: 0}    # nothing goes on the air

@@ -1,0 +1,50 @@
+package tocsin.scenario.model;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tocsin.engine.Area;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Network;
+import tocsin.signalling.misbehave.SeededHash;
+import tocsin.signalling.mme.Route;
+
+/**
+ * The eNBs that a {@code misbehave} step picks.
+ *
+ * @param routes the candidates are the eNBs on any of these
+ * @param share how many of them, 0 to 1, to the nearest eNB; above 0 it is at least one
+ * @param seed decides which. With one seed, a larger share includes a smaller.
+ */
+public record EnbChoice(List<Route> routes, double share, long seed) {
+  /** Copies the list. */
+  public EnbChoice {
+    routes = List.copyOf(routes);
+  }
+
+  /**
+   * Returns the indices in {@code part} of the eNBs that it picks. The choice is made in the whole
+   * {@code fleet}, so it is the same however that is sliced.
+   */
+  public int[] indicesIn(Network fleet, Network part) {
+    BitSet candidates = new BitSet();
+    routes.forEach(route -> enbsOn(route, fleet).forEach(candidates::set));
+    int count = (int) Math.max(share > 0 ? 1 : 0, Math.round(share * candidates.cardinality()));
+    Stream<GlobalEnbId> ids = candidates.stream().mapToObj(fleet::enbId);
+    if (count < candidates.cardinality()) {
+      ids = ids.sorted(Comparator.comparingLong(id -> SeededHash.of(seed, SeededHash.key(id))));
+    }
+    return ids.limit(count).mapToInt(part::indexOf).filter(index -> index >= 0).toArray();
+  }
+
+  private static IntStream enbsOn(Route route, Network fleet) {
+    if (route instanceof Route.Enb one) {
+      return IntStream.of(fleet.indexOf(one.id())).filter(index -> index >= 0);
+    }
+    return route instanceof Route.Tais list
+        ? IntStream.of(fleet.cellsIn(new Area.Tais(list.tais()))).map(fleet::enbOf)
+        : IntStream.range(0, fleet.enbCount());
+  }
+}

@@ -1,0 +1,186 @@
+package tocsin.scenario.reader;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Tai;
+import tocsin.scenario.input.Numbers;
+import tocsin.scenario.input.UserText;
+import tocsin.scenario.model.EnbChoice;
+import tocsin.scenario.model.Step;
+import tocsin.signalling.aper.Criticality;
+import tocsin.signalling.aper.IeFault;
+import tocsin.signalling.aper.LogText;
+import tocsin.signalling.aper.UnknownIe;
+import tocsin.signalling.misbehave.Delay;
+import tocsin.signalling.misbehave.Fault;
+import tocsin.signalling.misbehave.Misbehaviour;
+import tocsin.signalling.misbehave.Refusal;
+import tocsin.signalling.s1ap.Cause;
+import tocsin.signalling.sbcap.SbcCause;
+
+/** Reads a {@code misbehave} step. */
+final class MisbehaveReader {
+  static final List<String> KEYS =
+      List.of(
+          "node",
+          "enb",
+          "route",
+          "share",
+          "seed",
+          "requests",
+          "times",
+          "for",
+          "delay",
+          "silent",
+          "drop",
+          "cause",
+          "notUnderstoodIe",
+          "extraIe",
+          "unknownTacs",
+          "disconnect");
+  static final List<String> IE_KEYS = List.of("id", "criticality", "in");
+
+  private final StepContext context;
+  private final TargetReader targets;
+
+  MisbehaveReader(StepContext context, TargetReader targets) {
+    this.context = context;
+    this.targets = targets;
+  }
+
+  Step.Misbehave read(long atMs, InputValue step, InputValue keys) {
+    keys.withKeys(KEYS);
+    boolean mme =
+        keys.get("node").as(word -> UserText.choose(word, Map.of("mme", true, "enb", false)));
+    refuse(step, "it is for requests; remove it, as 'node' says who misbehaves", "via");
+    if (mme) {
+      String why = "it picks eNBs; remove it, or write node: enb";
+      refuse(step, why, "enb", "route");
+      refuse(keys, why, "enb", "route", "share");
+    } else {
+      refuse(
+          keys, "only an MME lists tracking areas; remove it, or write node: mme", "unknownTacs");
+    }
+    long seed = ScenarioReader.seed(keys);
+    Misbehaviour misbehaviour =
+        new Misbehaviour(
+            keys.get("requests", Misbehaviour.Requests.ALL, oneOf(Misbehaviour.Requests.values())),
+            keys.get(
+                "times", Misbehaviour.UNLIMITED, text -> Numbers.whole(text, 1, Integer.MAX_VALUE)),
+            keys.get("for", Misbehaviour.UNLIMITED, MisbehaveReader::lengthMs),
+            keys.get("delay", new Delay(0, 0, seed), text -> delay(text, seed)),
+            fault(keys, mme));
+    EnbChoice enbs =
+        mme
+            ? null
+            : new EnbChoice(
+                targets.routes(step, keys), keys.get("share", 1.0, Numbers::share), seed);
+    return new Step.Misbehave(atMs, step.place(), enbs, misbehaviour);
+  }
+
+  private Fault fault(InputValue keys, boolean mme) {
+    InputValue extra = keys.find("extraIe");
+    UnknownIe ie = extra == null ? null : unknownIe(extra);
+    boolean inIndication =
+        extra != null
+            && extra.get(
+                "in",
+                false,
+                word -> UserText.choose(word, Map.of("response", false, "indication", true)));
+    Fault fault =
+        new Fault(
+            keys.get("silent", false, UserText::truth),
+            keys.get("drop", false, UserText::truth),
+            keys.get("disconnect", false, UserText::truth),
+            refusal(keys, mme),
+            inIndication ? null : ie,
+            inIndication ? ie : null,
+            keys.has("unknownTacs") ? tais(keys.get("unknownTacs")) : List.of());
+    if (!fault.answers()) {
+      String why = "with silent, drop or disconnect there is no answer to carry it; remove one";
+      refuse(keys, why, "cause", "unknownTacs");
+      if (!inIndication) {
+        refuse(keys, why, "extraIe");
+      }
+    }
+    return fault;
+  }
+
+  private List<Tai> tais(InputValue list) {
+    return TargetReader.ids(list, 0xffff).stream()
+        .map(tac -> new Tai(context.plmn(), tac))
+        .toList();
+  }
+
+  private static UnknownIe unknownIe(InputValue keys) {
+    keys.withKeys(IE_KEYS);
+    return new UnknownIe(
+        keys.get("id").as(InputValue.upTo(0xffff)),
+        keys.get("criticality", Criticality.REJECT, oneOf(Criticality.values())));
+  }
+
+  private static @Nullable Refusal refusal(InputValue keys, boolean mme) {
+    InputValue cause = keys.find("cause");
+    if (cause == null) {
+      refuse(keys, "it is part of a refusal; add a cause", "notUnderstoodIe");
+      return null;
+    }
+    Integer id = keys.find("notUnderstoodIe", InputValue.upTo(0xffff));
+    List<IeFault> ies =
+        id == null
+            ? List.of()
+            : List.of(new IeFault(Criticality.REJECT, id, IeFault.TypeOfError.NOT_UNDERSTOOD));
+    return mme
+        ? new Refusal.ByMme(cause.as(MisbehaveReader::mmeCause), ies)
+        : new Refusal.ByEnb(cause.as(MisbehaveReader::enbCause), ies);
+  }
+
+  private static SbcCause mmeCause(String text) {
+    return UserText.trim(text).matches("[0-9].*")
+        ? new SbcCause(Numbers.integer(text, 1, 255))
+        : UserText.choose(text, SbcCause.refusalsByName());
+  }
+
+  /** Takes a name with or without its group. Several groups have "unspecified"; misc's wins. */
+  private static Cause enbCause(String text) {
+    Map<String, Cause> byShortName = new HashMap<>();
+    for (Map.Entry<String, Cause> cause : Cause.byName().entrySet()) {
+      if (UserText.fold(cause.getKey()).equals(UserText.fold(text))) {
+        return cause.getValue();
+      }
+      byShortName.put(cause.getKey().replaceFirst(".*: ", ""), cause.getValue());
+    }
+    return UserText.choose(text, byShortName);
+  }
+
+  private static Delay delay(String text, long seed) {
+    String[] ends = text.split("\\.\\.", 2);
+    return new Delay(Numbers.durationMs(ends[0]), Numbers.durationMs(ends[ends.length - 1]), seed);
+  }
+
+  private static long lengthMs(String text) {
+    long ms = Numbers.durationMs(text);
+    if (ms == 0) {
+      throw new IllegalArgumentException("it must be 1ms or more; leave it out for no limit");
+    }
+    return ms;
+  }
+
+  private static <T extends Enum<T>> Function<String, T> oneOf(T[] constants) {
+    Map<String, T> byName = Stream.of(constants).collect(Collectors.toMap(LogText::of, c -> c));
+    return word -> UserText.choose(word, byName);
+  }
+
+  private static void refuse(InputValue keys, String why, String... names) {
+    for (String name : names) {
+      if (keys.has(name)) {
+        throw keys.get(name).error(why);
+      }
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package tocsin.signalling.enb;
+
+import tocsin.engine.RefusalReason;
+import tocsin.engine.Warning;
+
+/**
+ * Hears what a Write-Replace did to a cell, where S1AP has no way to tell the MME. It is called on
+ * the shards' threads, and must not block.
+ */
+public interface CellListener {
+  /** A cell did not take a warning. */
+  default void refused(int cellIndex, Warning warning, RefusalReason reason) {}
+
+  /** A cell ended a warning before its time, to send another (TS 36.413 8.12.1.2). */
+  default void replaced(int cellIndex, Warning warning, Warning by) {}
+}

@@ -1,0 +1,75 @@
+package tocsin.signalling.enb;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.signalling.aper.Diagnostics;
+import tocsin.signalling.misbehave.Fault;
+import tocsin.signalling.misbehave.Misbehaviour;
+import tocsin.signalling.misbehave.NodeMisbehaviour;
+import tocsin.signalling.misbehave.Refusal;
+import tocsin.signalling.misbehave.SeededHash;
+import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.signalling.s1ap.S1apMessage;
+
+/**
+ * Which eNBs of a network misbehave, and what that makes of their requests and indications. Their
+ * links hold the requests back and abort the associations. Thread-safe.
+ */
+public final class MisbehavingEnbs {
+  private final Network network;
+  private final S1apCodec codec;
+  private final AtomicReferenceArray<@Nullable NodeMisbehaviour> byEnb;
+
+  /** Starts with every eNB behaving. */
+  public MisbehavingEnbs(Network network, S1apCodec codec) {
+    this.network = network;
+    this.codec = codec;
+    byEnb = new AtomicReferenceArray<>(network.enbCount());
+  }
+
+  /** Makes eNBs go wrong from now on, in place of what was asked of them before. */
+  public void set(int[] enbIndices, Misbehaviour how, long nowMs) {
+    boolean harmless = how.isHarmless();
+    for (int enb : enbIndices) {
+      byEnb.set(
+          enb,
+          harmless ? null : new NodeMisbehaviour(how, SeededHash.key(network.enbId(enb)), nowMs));
+    }
+  }
+
+  /** Counts a PDU that has just come, and returns its treatment, or null if it is spared. */
+  public NodeMisbehaviour.@Nullable Treatment treat(int enbIndex, EnbAction action, long nowMs) {
+    NodeMisbehaviour node = byEnb.get(enbIndex);
+    if (node == null
+        || node.isOnlyAboutIndications()
+        || !(action instanceof EnbAction.Command command)) {
+      return null;
+    }
+    S1apMessage.WarningRequest request = command.request();
+    return node.treat(
+        request instanceof S1apMessage.KillRequest, request.messageId(), request.serial(), nowMs);
+  }
+
+  /** Returns an action with a fault applied, but for its abort. */
+  public EnbAction withFault(EnbAction action, Fault fault) {
+    if (!(action instanceof EnbAction.Command command) || fault.equals(Fault.NONE)) {
+      return action;
+    }
+    Octets error = null;
+    if (fault.refusal() instanceof Refusal.ByEnb refusal) {
+      Diagnostics diagnostics = Diagnostics.of(codec.header(command.request()), refusal.ies());
+      error = codec.encode(new S1apMessage.ErrorIndication(refusal.cause(), diagnostics));
+    }
+    return new EnbAction.Misbehaving(command, fault, error);
+  }
+
+  /** Returns a Restart or Failure Indication as the eNB sends it. */
+  public Octets indication(int enbIndex, Octets pdu, long nowMs) {
+    NodeMisbehaviour node = byEnb.get(enbIndex);
+    return node == null
+        ? pdu
+        : node.faultForIndication(node.isOnlyAboutIndications(), nowMs).indication(pdu);
+  }
+}

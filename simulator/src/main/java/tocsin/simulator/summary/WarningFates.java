@@ -1,0 +1,121 @@
+package tocsin.simulator.summary;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.roaringbitmap.RoaringBitmap;
+import tocsin.engine.RefusalReason;
+import tocsin.engine.Warning;
+
+/**
+ * Why cells refused warnings or ended them early, for the log and the summary. S1AP shows only that
+ * a list lacks those cells. Any thread may report.
+ */
+public final class WarningFates {
+  private static final int MAX_NOTICES = 100;
+
+  /**
+   * One thing that befell one warning.
+   *
+   * @param refusal why it was refused, or null if the warning with the key {@code by} replaced it
+   */
+  private record Fate(long warningKey, @Nullable RefusalReason refusal, long by) {
+    String words() {
+      if (refusal == null) {
+        return "ended early by "
+            + name(by)
+            + ", as a request that is not concurrent replaces a cell's warnings, and an ETWS primary its primary";
+      }
+      return "refused, as "
+          + switch (refusal) {
+            case CELL_FAILED -> "the cell has failed";
+            case NOTHING_TO_SEND ->
+                "it has no warning type, and lacks contents or their coding scheme";
+            case NO_BROADCAST_REQUESTED -> "its period and count ask for no broadcast";
+            case TOO_LONG -> "it does not fit in 64 segments of segmentOctets";
+            case TOO_MANY_WARNINGS -> "the cell already holds maxWarnings";
+          };
+    }
+  }
+
+  private final int maxFates;
+  private final Map<Fate, RoaringBitmap> cells = new ConcurrentHashMap<>();
+  private final Queue<Fate> untold = new ConcurrentLinkedQueue<>();
+
+  /** Keeps about the first {@code maxFates} pairs of a warning and a reason. */
+  public WarningFates(int maxFates) {
+    this.maxFates = maxFates;
+  }
+
+  /** Notes that a cell did not take a warning. */
+  public void refused(int cellIndex, Warning warning, RefusalReason reason) {
+    add(new Fate(key(warning), reason, 0), cellIndex);
+  }
+
+  /** Notes that a cell ended a warning to send another. */
+  public void replaced(int cellIndex, Warning warning, Warning by) {
+    add(new Fate(key(warning), null, key(by)), cellIndex);
+  }
+
+  /** Returns a line for each that is new since the last call, up to 100 in all. */
+  public List<String> takeNotices() {
+    List<String> notices = new ArrayList<>();
+    for (Fate fate = untold.poll(); fate != null; fate = untold.poll()) {
+      notices.add(name(fate.warningKey()) + ", in one cell or more: " + fate.words());
+    }
+    return notices;
+  }
+
+  /** Returns the warnings' figures with their fates. The shards must be at rest. */
+  public List<WarningFigures> addTo(List<WarningFigures> warnings) {
+    Map<Long, SortedMap<String, Long>> byWarning = new HashMap<>();
+    cells.forEach(
+        (fate, where) ->
+            byWarning
+                .computeIfAbsent(fate.warningKey(), key -> new TreeMap<>())
+                .put(fate.words(), where.getLongCardinality()));
+    return warnings.stream()
+        .map(
+            warning -> {
+              var fates = byWarning.get(WarningFigures.key(warning.messageId(), warning.serial()));
+              return fates == null ? warning : warning.withFates(fates);
+            })
+        .toList();
+  }
+
+  private void add(Fate fate, int cellIndex) {
+    RoaringBitmap where = cells.get(fate);
+    if (where == null) {
+      if (cells.size() >= maxFates) {
+        return;
+      }
+      where = cells.computeIfAbsent(fate, this::begin);
+    }
+    synchronized (where) {
+      where.add(cellIndex);
+    }
+  }
+
+  private RoaringBitmap begin(Fate fate) {
+    if (cells.size() < MAX_NOTICES) {
+      untold.add(fate);
+    }
+    return new RoaringBitmap();
+  }
+
+  private static long key(Warning warning) {
+    return WarningFigures.key(warning.messageId(), warning.serial());
+  }
+
+  private static String name(long key) {
+    return "warning %d, serial 0x%x"
+        .formatted(WarningFigures.messageIdOfKey(key), WarningFigures.serialOfKey(key));
+  }
+}

@@ -1,0 +1,130 @@
+package tocsin.simulator.virtual;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.signalling.cbc.CbcListener;
+import tocsin.signalling.link.MisbehavingS1;
+import tocsin.signalling.mme.EnbAnswer;
+import tocsin.signalling.mme.EnbRequest;
+import tocsin.signalling.mme.MmeListener;
+import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.signalling.sbcap.SbcapMessage;
+import tocsin.simulator.live.OutcomeNames;
+import tocsin.simulator.live.RequestNames;
+import tocsin.simulator.live.SbcapFormatter;
+
+/**
+ * Counts what became of a run's requests, and puts into words what its MME and CBC saw go wrong.
+ */
+final class RequestOutcomes implements MmeListener, CbcListener {
+  private final Map<String, Long> counters = new LinkedHashMap<>();
+  private final Consumer<String> problems;
+
+  /** Null unless the scenario has a {@code misbehave} step. */
+  private @Nullable MisbehavingS1 misbehaving;
+
+  private boolean ended;
+
+  RequestOutcomes(Consumer<String> problems) {
+    this.problems = problems;
+  }
+
+  /** Also counts and tells what only a misbehaving node causes. */
+  void watch(MisbehavingS1 links) {
+    misbehaving = links;
+  }
+
+  /** From now on an answer that times out was merely still due when the run ended. */
+  void end() {
+    ended = true;
+  }
+
+  Map<String, Long> counters() {
+    return counters;
+  }
+
+  @Override
+  public void onFinished(EnbRequest request, long nowMs) {
+    count("requestsSent", request.sentTo());
+    count(EnbAnswer.Outcome.LISTED, request);
+    count(EnbAnswer.Outcome.NO_LIST, request);
+    count(EnbAnswer.Outcome.ERROR, request);
+    if (misbehaving != null) {
+      int unanswered = request.count(EnbAnswer.Outcome.TIMED_OUT);
+      count(EnbAnswer.Outcome.FAULTY, request);
+      count(EnbAnswer.Outcome.LINK_LOST, request);
+      count(OutcomeNames.of(EnbAnswer.Outcome.TIMED_OUT).counter(), ended ? 0 : unanswered);
+      count("answersStillDue", ended ? unanswered : 0);
+    }
+  }
+
+  @Override
+  public void onAnswer(EnbRequest request, EnbAnswer answer, long nowMs) {
+    if (misbehaving == null || ended) {
+      return;
+    }
+    OutcomeNames outcome = OutcomeNames.of(answer.outcome());
+    if (answer.message() instanceof S1apMessage.ErrorIndication error) {
+      problems.accept(
+          RequestNames.of(request.message())
+              + ": an eNB "
+              + outcome.words()
+              + " ("
+              + error.description()
+              + ")");
+    } else if (outcome.missing()) {
+      problems.accept(RequestNames.of(request.message()) + ": an eNB " + outcome.words());
+    }
+  }
+
+  @Override
+  public void onForwardedLate(long heldMs) {
+    Objects.requireNonNull(misbehaving).deliverHeld(heldMs);
+  }
+
+  @Override
+  public void onLog(String peer, String text) {
+    if (misbehaving != null) {
+      problems.accept((peer.startsWith("CBC") ? "the CBC " : "an eNB ") + text);
+    }
+  }
+
+  @Override
+  public void onResponse(SbcapMessage.Request request, SbcapMessage.Response response, long nowMs) {
+    if (!response.cause().accepted()) {
+      problems.accept(
+          "the MME refused the CBC's request: " + SbcapFormatter.verdict(request, response));
+    } else if (!request.tais().containsAll(response.unknownTais())) {
+      // The tracking areas that were asked for are left out, as each slice lacks others.
+      problems.accept(
+          RequestNames.of(request) + ": " + SbcapFormatter.strayAreas(request, response));
+    }
+  }
+
+  @Override
+  public void onLateResponse(
+      SbcapMessage.Request request, SbcapMessage.Response response, long afterMs) {
+    problems.accept(SbcapFormatter.lateResponse(request, response, afterMs).text());
+  }
+
+  @Override
+  public void onUnanswered(SbcapMessage.Request request, String reason, long nowMs) {
+    problems.accept(RequestNames.of(request) + ": " + reason);
+  }
+
+  @Override
+  public void onLog(String text) {
+    problems.accept(text);
+  }
+
+  private void count(EnbAnswer.Outcome outcome, EnbRequest request) {
+    count(OutcomeNames.of(outcome).counter(), request.count(outcome));
+  }
+
+  private void count(String name, long more) {
+    counters.merge(name, more, Long::sum);
+  }
+}
