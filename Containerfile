@@ -1,13 +1,17 @@
 # podman build -t tocsin .    or    docker build -f Containerfile -t tocsin .
-FROM debian:bookworm-slim AS build
-RUN apt-get update \
+ARG BASE=debian:bookworm-slim
+FROM $BASE AS build
+# Debian's Java fails to install on a base that lacks the folder for its manual pages.
+RUN mkdir -p /usr/share/man/man1 \
+  && apt-get update \
   && apt-get install -y --no-install-recommends openjdk-17-jdk-headless maven
 COPY . /src
 RUN mkdir /opt/tocsin \
   && tar -C /opt/tocsin --strip-components=1 -xzf "$(/src/scripts/package)"
 
-FROM debian:bookworm-slim
-RUN apt-get update \
+FROM $BASE
+RUN mkdir -p /usr/share/man/man1 \
+  && apt-get update \
   && apt-get install -y --no-install-recommends openjdk-17-jre-headless libsctp1 libusrsctp2 \
   && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/tocsin /opt/tocsin
