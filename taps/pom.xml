@@ -28,10 +28,6 @@
       <artifactId>asn1bean</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.github.tocsin</groupId>
       <artifactId>tocsin-testkit</artifactId>
       <scope>test</scope>

@@ -7,7 +7,6 @@ module tocsin.taps {
   requires transitive tocsin.engine;
   requires transitive HdrHistogram;
   requires com.beanit.asn1bean;
-  requires com.fasterxml.jackson.core;
 
   exports tocsin.taps.feed to
       tocsin.simulator,

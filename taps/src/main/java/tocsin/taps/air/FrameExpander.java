@@ -1,6 +1,8 @@
 package tocsin.taps.air;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class FrameExpander implements Tap {
   private static final class BusyCell {
     long etwsUntilMs;
     long cmasUntilMs;
+    @Nullable PagingOccasions pagingOccasions;
     // What SIB1 is to list, and what the last SIB1 that was sent did list.
     Set<Sib> listed = Set.of();
     Set<Sib> announced = Set.of();
@@ -45,6 +48,7 @@ public final class FrameExpander implements Tap {
   private final @Nullable BusyCell[] busy;
   private final int[][] wheel = new int[WHEEL_MS][0];
   private final int[] slotSizes = new int[WHEEL_MS];
+  private final Map<Object, PagingOccasions> pagingOccasions = new HashMap<>();
   private long waiting;
   private long nowMs;
 
@@ -74,6 +78,10 @@ public final class FrameExpander implements Tap {
   @Override
   public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
     BusyCell cell = wakeNow(timeMs, cellIndex);
+    Radio radio = network.radio(cellIndex);
+    cell.pagingOccasions =
+        pagingOccasions.computeIfAbsent(
+            PagingOccasions.key(radio), key -> new PagingOccasions(radio));
     if (indication == Indication.ETWS) {
       cell.etwsUntilMs = Math.max(cell.etwsUntilMs, untilMs);
     } else {
@@ -161,17 +169,18 @@ public final class FrameExpander implements Tap {
 
   /** Pages if this subframe is a paging occasion, and returns whether the cell will page again. */
   private boolean page(int cellIndex, BusyCell cell, long cellTimeMs) {
-    long leftMs = Math.max(cell.etwsUntilMs, cell.cmasUntilMs) - nowMs;
-    Radio radio = network.radio(cellIndex);
+    PagingOccasions occasions = cell.pagingOccasions;
     Octets pdu = Paging.warningPdu(nowMs < cell.etwsUntilMs, nowMs < cell.cmasUntilMs);
-    if (pdu != null && radio.isPagingOccasion(cellTimeMs)) {
+    if (occasions == null || pdu == null) {
+      return false;
+    }
+    if (occasions.waitMs(cellTimeMs) == 0) {
       frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.PCCH, pdu));
     }
-    for (int waitMs = 1; waitMs < leftMs; waitMs++) {
-      if (radio.isPagingOccasion(cellTimeMs + waitMs)) {
-        wake(nowMs + waitMs, cellIndex);
-        return true;
-      }
+    long nextMs = nowMs + 1 + occasions.waitMs(cellTimeMs + 1);
+    if (nextMs < Math.max(cell.etwsUntilMs, cell.cmasUntilMs)) {
+      wake(nextMs, cellIndex);
+      return true;
     }
     return false;
   }

@@ -1,43 +1,58 @@
 package tocsin.taps.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.SerializedString;
-import java.io.BufferedOutputStream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.Map;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Indication;
 import tocsin.engine.Network;
 import tocsin.engine.Octets;
+import tocsin.engine.Plmn;
 import tocsin.engine.Sib;
 import tocsin.engine.encoding.rrc.CellTime;
 import tocsin.taps.air.AirEvent;
 
-/** Writes events as JSON Lines. */
+/**
+ * Writes events as JSON Lines. Every value is a number, a fixed word or hex, so nothing needs
+ * escaping, and a line is joined from ready pieces. That is several times as fast as a JSON
+ * library.
+ */
 public final class EventSink extends OutputSink {
-  private static final int BUFFER_BYTES = 1 << 16;
   private static final int MAX_KNOWN_PDUS = 4096;
 
-  // Names and values that recur are encoded once.
-  private static final SerializableString T = new SerializedString("t");
-  private static final SerializableString EVENT = new SerializedString("event");
-  private static final SerializableString CELL = new SerializedString("cell");
-  private static final SerializableString SFN = new SerializedString("sfn");
-  private static final SerializableString SUBFRAME = new SerializedString("subframe");
-  private static final SerializableString MESSAGE_ID = new SerializedString("messageId");
-  private static final SerializableString SERIAL = new SerializedString("serial");
-  private static final SerializableString BROADCAST = new SerializedString("broadcast");
-  private static final SerializableString SEGMENT = new SerializedString("segment");
-  private static final SerializableString LAST = new SerializedString("last");
-  private static final SerializableString PDU = new SerializedString("pdu");
+  private static final byte[] T = json("{'t':");
+  private static final byte[] SIB10_CELL = json(",'event':'sib10','cell':");
+  private static final byte[] SIB11_CELL = json(",'event':'sib11','cell':");
+  private static final byte[] SIB12_CELL = json(",'event':'sib12','cell':");
+  private static final byte[] SFN = json(",'sfn':");
+  private static final byte[] SUBFRAME = json(",'subframe':");
+  private static final byte[] MESSAGE_ID = json(",'messageId':");
+  private static final byte[] SERIAL = json(",'serial':");
+  private static final byte[] BROADCAST = json(",'broadcast':");
+  private static final byte[] SEGMENT = json(",'segment':");
+  private static final byte[] LAST = json(",'last':true");
+  private static final byte[] NOT_LAST = json(",'last':false");
+  private static final byte[] PAGING_CELL = json(",'event':'paging','cell':");
+  private static final byte[] UNTIL = json(",'until':");
+  private static final byte[] ETWS_END = json(",'indication':'etws'}\n");
+  private static final byte[] CMAS_END = json(",'indication':'cmas'}\n");
+  private static final byte[] S1AP = json(",'event':'s1ap'");
+  private static final byte[] SBCAP_CBC = json(",'event':'sbcap','cbc':");
+  private static final byte[] ENB = json(",'enb':");
+  private static final byte[] MME = json(",'mme':");
+  private static final byte[] FROM_ENB = json(",'from':'enb'");
+  private static final byte[] FROM_MME = json(",'from':'mme'");
+  private static final byte[] FROM_CBC = json(",'from':'cbc'");
 
   private final Network network;
   private final boolean severalPlmns;
-  private final JsonGenerator json;
-  private final IdentityHashMap<Octets, SerializableString> knownPdus = new IdentityHashMap<>();
+  private final RecordBuffer line;
+  private final Map<Plmn, byte[]> plmnFields = new HashMap<>();
+  private final IdentityHashMap<Octets, byte[]> sibEndings = new IdentityHashMap<>();
 
   /** Writes to a stream, which errors call {@code name}. */
   public EventSink(Network network, OutputStream out, String name) {
@@ -45,36 +60,29 @@ public final class EventSink extends OutputSink {
     this.network = network;
     int enbs = network.enbCount();
     severalPlmns = enbs > 0 && !network.enbId(0).plmn().equals(network.enbId(enbs - 1).plmn());
-    try {
-      json = new JsonFactory().createGenerator(new BufferedOutputStream(out, BUFFER_BYTES));
-    } catch (IOException e) {
-      throw failure(e);
-    }
-    json.setRootValueSeparator(null);
+    line = new RecordBuffer(out);
   }
 
   @Override
   void signalling(long timeMs, SignallingPdu signalling) throws IOException {
+    line.put(T).putDecimal(timeMs);
     if (signalling.link() instanceof SignallingPdu.S1 link) {
-      begin(timeMs, "s1ap");
+      line.put(S1AP);
       GlobalEnbId enb = link.enb();
       if (enb != null) {
-        json.writeNumberField("enb", enb.id());
+        line.put(ENB).putDecimal(enb.id());
         if (severalPlmns) {
-          json.writeStringField("plmn", enb.plmn().toString());
+          putPlmn(enb.plmn());
         }
       }
       if (link.mme() != 0) {
-        json.writeNumberField("mme", link.mme());
+        line.put(MME).putDecimal(link.mme());
       }
-      json.writeStringField("from", signalling.fromMme() ? "mme" : "enb");
+      line.put(signalling.fromMme() ? FROM_MME : FROM_ENB);
     } else if (signalling.link() instanceof SignallingPdu.Sbc link) {
-      begin(timeMs, "sbcap");
-      json.writeNumberField("cbc", link.cbc());
-      json.writeStringField("from", signalling.fromMme() ? "mme" : "cbc");
+      line.put(SBCAP_CBC).putDecimal(link.cbc()).put(signalling.fromMme() ? FROM_MME : FROM_CBC);
     }
-    json.writeStringField("pdu", signalling.pdu().toString());
-    end();
+    line.put(ending(signalling.pdu())).endRecord();
   }
 
   @Override
@@ -82,69 +90,58 @@ public final class EventSink extends OutputSink {
     if (event instanceof AirEvent.SibSent sent) {
       sib(sent);
     } else if (event instanceof AirEvent.PagingStarted paging) {
-      begin(paging.timeMs(), "paging");
-      cell(paging.cellIndex());
-      json.writeNumberField("until", paging.untilMs());
-      json.writeStringField("indication", paging.indication() == Indication.ETWS ? "etws" : "cmas");
-      end();
+      begin(paging.timeMs(), PAGING_CELL, paging.cellIndex());
+      line.put(UNTIL).putDecimal(paging.untilMs());
+      line.put(paging.indication() == Indication.ETWS ? ETWS_END : CMAS_END).endRecord();
     }
   }
 
   private void sib(AirEvent.SibSent sent) throws IOException {
-    begin(
-        sent.timeMs(),
+    byte[] eventAndCell =
         switch (sent.sib()) {
-          case SIB10 -> "sib10";
-          case SIB11 -> "sib11";
-          case SIB12 -> "sib12";
-        });
-    cell(sent.cellIndex());
+          case SIB10 -> SIB10_CELL;
+          case SIB11 -> SIB11_CELL;
+          case SIB12 -> SIB12_CELL;
+        };
+    begin(sent.timeMs(), eventAndCell, sent.cellIndex());
     long cellTimeMs = sent.timeMs() + network.frameOffsetMs(sent.cellIndex());
-    number(SFN, CellTime.sfn(cellTimeMs));
-    number(SUBFRAME, CellTime.subframe(cellTimeMs));
-    number(MESSAGE_ID, sent.warning().messageId());
-    number(SERIAL, sent.warning().serial());
+    line.put(SFN).putDecimal(CellTime.sfn(cellTimeMs));
+    line.put(SUBFRAME).putDecimal(CellTime.subframe(cellTimeMs));
+    line.put(MESSAGE_ID).putDecimal(sent.warning().messageId());
+    line.put(SERIAL).putDecimal(sent.warning().serial());
     if (sent.sib() != Sib.SIB10) {
-      number(BROADCAST, sent.broadcast());
-      number(SEGMENT, sent.segment());
-      json.writeFieldName(LAST);
-      json.writeBoolean(sent.last());
+      line.put(BROADCAST).putDecimal(sent.broadcast());
+      line.put(SEGMENT).putDecimal(sent.segment()).put(sent.last() ? LAST : NOT_LAST);
     }
-    if (knownPdus.size() == MAX_KNOWN_PDUS) {
-      knownPdus.clear();
+    if (sibEndings.size() == MAX_KNOWN_PDUS) {
+      sibEndings.clear();
     }
-    json.writeFieldName(PDU);
-    json.writeString(
-        knownPdus.computeIfAbsent(sent.pdu(), pdu -> new SerializedString(pdu.toString())));
-    end();
+    line.put(sibEndings.computeIfAbsent(sent.pdu(), EventSink::ending)).endRecord();
   }
 
   @Override
   void flush() throws IOException {
-    json.flush();
+    line.flush();
   }
 
-  private void begin(long timeMs, String event) throws IOException {
-    json.writeStartObject();
-    number(T, timeMs);
-    json.writeFieldName(EVENT);
-    json.writeString(event);
-  }
-
-  private void cell(int cellIndex) throws IOException {
-    number(CELL, network.cellIdentity(cellIndex));
+  private void begin(long timeMs, byte[] eventAndCell, int cellIndex) {
+    line.put(T).putDecimal(timeMs).put(eventAndCell).putDecimal(network.cellIdentity(cellIndex));
     if (severalPlmns) {
-      json.writeStringField("plmn", network.ecgi(cellIndex).plmn().toString());
+      putPlmn(network.ecgi(cellIndex).plmn());
     }
   }
 
-  private void number(SerializableString name, long value) throws IOException {
-    json.writeFieldName(name);
-    json.writeNumber(value);
+  private void putPlmn(Plmn plmn) {
+    line.put(plmnFields.computeIfAbsent(plmn, key -> json(",'plmn':'" + key + "'")));
   }
 
-  private void end() throws IOException {
-    json.writeEndObject();
-    json.writeRaw('\n');
+  /** Returns the last field of a line that has a PDU, and the line's end. */
+  private static byte[] ending(Octets pdu) {
+    return (",\"pdu\":\"" + pdu + "\"}\n").getBytes(US_ASCII);
+  }
+
+  /** Returns a piece of JSON that is written here with single quotes. */
+  private static byte[] json(String piece) {
+    return piece.replace('\'', '"').getBytes(US_ASCII);
   }
 }

@@ -1,7 +1,6 @@
 package tocsin.taps.output;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import tocsin.engine.Network;
 import tocsin.taps.air.AirEvent;
 import tocsin.taps.air.Frame;
@@ -10,10 +9,11 @@ import tocsin.taps.air.FrameExpander;
 /** A sink that writes each RRC message of each cell with a GSMTAP version 2 header. */
 abstract class FrameSink extends OutputSink {
   static final int GSMTAP_PORT = 4729;
+  static final int GSMTAP_HEADER_BYTES = 16;
 
-  private static final int VERSION = 2;
-  private static final int HEADER_WORDS = 4;
-  private static final int TYPE_LTE_RRC = 13;
+  private static final long VERSION = 2;
+  private static final long HEADER_WORDS = GSMTAP_HEADER_BYTES / 4;
+  private static final long TYPE_LTE_RRC = 13;
   private static final int SUBTYPE_BCCH_DL_SCH = 5;
   private static final int SUBTYPE_PCCH = 6;
   private static final int ARFCN_MASK = 0x3fff;
@@ -29,15 +29,19 @@ abstract class FrameSink extends OutputSink {
 
   abstract void frame(Frame frame) throws IOException;
 
-  /** Appends the header and the PDU. The ARFCN field has the low bits of the cell identity. */
-  final void putGsmtap(ByteBuffer out, Frame frame) {
+  /**
+   * Returns the header's first half: version, length, type, timeslot, ARFCN, signal level and SNR.
+   * The ARFCN field has the low bits of the cell identity.
+   */
+  final long gsmtapFirstHalf(Frame frame) {
+    long arfcn = network.cellIdentity(frame.cellIndex()) & ARFCN_MASK;
+    return VERSION << 56 | HEADER_WORDS << 48 | TYPE_LTE_RRC << 40 | arfcn << 16;
+  }
+
+  /** Returns the rest: frame number, subtype, antenna, subframe and a spare octet. */
+  static long gsmtapSecondHalf(Frame frame) {
     int subtype = frame.channel() == Frame.Channel.PCCH ? SUBTYPE_PCCH : SUBTYPE_BCCH_DL_SCH;
-    out.put((byte) VERSION).put((byte) HEADER_WORDS).put((byte) TYPE_LTE_RRC).put((byte) 0);
-    out.putShort((short) (network.cellIdentity(frame.cellIndex()) & ARFCN_MASK));
-    out.putShort((short) 0); // signal level and SNR
-    out.putInt(frame.sfn());
-    out.put((byte) subtype).put((byte) 0).put((byte) frame.subframe()).put((byte) 0);
-    out.put(frame.rrc().asByteBuffer());
+    return (long) frame.sfn() << 32 | subtype << 24 | frame.subframe() << 8;
   }
 
   @Override

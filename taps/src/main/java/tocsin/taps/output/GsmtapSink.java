@@ -32,7 +32,8 @@ public final class GsmtapSink extends FrameSink {
 
   @Override
   void frame(Frame frame) throws IOException {
-    putGsmtap(datagram.clear(), frame);
+    datagram.clear().putLong(gsmtapFirstHalf(frame)).putLong(gsmtapSecondHalf(frame));
+    datagram.put(frame.rrc().asByteBuffer());
     channel.send(datagram.flip(), target);
   }
 

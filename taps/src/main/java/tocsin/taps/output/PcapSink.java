@@ -1,13 +1,16 @@
 package tocsin.taps.output;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Ecgi;
 import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.engine.Plmn;
 import tocsin.taps.air.Frame;
 
 /**
@@ -15,7 +18,7 @@ import tocsin.taps.air.Frame;
  * and the air as GSMTAP in UDP. The packets are made up; their addresses name the nodes.
  */
 public final class PcapSink extends FrameSink {
-  private static final int BUFFER_BYTES = 1 << 16;
+  private static final long MAGIC_AND_VERSION_2_4 = 0xa1b2c3d4_0002_0004L;
   private static final int SNAP_BYTES = 65_535;
   private static final int LINKTYPE_RAW = 101;
   private static final int IP_VERSION_6 = 6 << 28;
@@ -23,10 +26,9 @@ public final class PcapSink extends FrameSink {
   private static final int UDP = 17;
   private static final int SCTP = 132;
 
-  // Where the IPv6 header, its addresses and its payload begin in a pcap record.
-  private static final int IP = 16;
-  private static final int ADDRESSES = IP + 8;
-  private static final int PAYLOAD = IP + 40;
+  private static final int IP_HEADER_BYTES = 40;
+  private static final int UDP_HEADER_BYTES = 8;
+  private static final int SCTP_CHECKSUM_OFFSET = 8;
 
   private static final int MAX_CHUNK_OCTETS = 65_000;
   private static final int FIRST_FRAGMENT = 2;
@@ -49,11 +51,34 @@ public final class PcapSink extends FrameSink {
     }
   }
 
-  private final OutputStream out;
+  /**
+   * Adds up a PDU's 16-bit words, and remembers the result, as the next cell often sends it too.
+   */
+  private static final class PduSum {
+    private @Nullable Octets pdu;
+    private long sum;
+
+    long of(Octets next) {
+      if (!next.equals(pdu)) {
+        pdu = next;
+        sum = 0;
+        for (int i = 0; i < next.length(); i++) {
+          sum += i % 2 == 0 ? next.get(i) << 8 : next.get(i);
+        }
+      }
+      return sum;
+    }
+  }
+
+  private final RecordBuffer out;
   private final long epochMs;
-  private final ByteBuffer packet = ByteBuffer.allocate(IP + SNAP_BYTES);
+  private final ByteBuffer sctpPacket = ByteBuffer.allocate(SNAP_BYTES - IP_HEADER_BYTES);
   private final Map<Flow, FlowState> flows = new HashMap<>();
   private final CRC32C crc = new CRC32C();
+  private final PduSum pagingSum = new PduSum();
+  private final PduSum siSum = new PduSum();
+  private @Nullable Plmn lastPlmn;
+  private long lastPlmnsFirstHalf;
 
   /**
    * Writes to a stream, which errors call {@code name}.
@@ -62,28 +87,28 @@ public final class PcapSink extends FrameSink {
    */
   public PcapSink(Network network, OutputStream out, String name, long epochMs) {
     super(network, name);
-    this.out = new BufferedOutputStream(out, BUFFER_BYTES);
+    this.out = new RecordBuffer(out);
     this.epochMs = epochMs;
-    // The file header: magic number, version 2.4 and two unused fields, then the limit and link
-    // type.
-    packet.putInt(0xa1b2c3d4).putShort((short) 2).putShort((short) 4).putLong(0);
-    packet.putInt(SNAP_BYTES).putInt(LINKTYPE_RAW);
-    try {
-      writePacket();
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    this.out.putLong(MAGIC_AND_VERSION_2_4).putLong(0).putLong(pair(SNAP_BYTES, LINKTYPE_RAW));
   }
 
   @Override
   void frame(Frame frame) throws IOException {
-    CaptureAddress cell = CaptureAddress.of(network.ecgi(frame.cellIndex()));
-    begin(frame.timeMs(), UDP, cell, CaptureAddress.HANDSETS, GSMTAP_PORT);
-    putGsmtap(packet.putInt(0), frame);
-    int length = setLengths();
-    packet.putShort(PAYLOAD + 4, (short) length);
-    packet.putShort(PAYLOAD + 6, udpChecksum(length));
-    writePacket();
+    CaptureAddress from = addressOf(network.ecgi(frame.cellIndex()));
+    CaptureAddress to = CaptureAddress.HANDSETS;
+    int length = UDP_HEADER_BYTES + GSMTAP_HEADER_BYTES + frame.rrc().length();
+    long udpHeader = pair(GSMTAP_PORT << 16 | GSMTAP_PORT, length << 16);
+    long firstHalf = gsmtapFirstHalf(frame);
+    long secondHalf = gsmtapSecondHalf(frame);
+
+    // RFC 8200 8.1: the sum covers addresses, length, protocol and datagram, and is never 0.
+    long sum = sum(from.high()) + sum(from.low()) + sum(to.high()) + sum(to.low()) + length + UDP;
+    sum += sum(udpHeader) + sum(firstHalf) + sum(secondHalf) + rrcSum(frame);
+    long checksum = 0xffff - sum % 0xffff;
+
+    begin(frame.timeMs(), UDP, from, to, length);
+    out.putLong(udpHeader | checksum).putLong(firstHalf).putLong(secondHalf);
+    out.put(frame.rrc()).endRecord();
   }
 
   @Override
@@ -121,19 +146,19 @@ public final class PcapSink extends FrameSink {
       int flags =
           (rest.position() == 0 ? FIRST_FRAGMENT : 0)
               | (octets == rest.remaining() ? LAST_FRAGMENT : 0);
-      begin(timeMs, SCTP, fromMme ? mme : peer, fromMme ? peer : mme, port);
-      packet.putInt(flow.verificationTag).putInt(0);
-      packet.put((byte) 0).put((byte) flags).putShort((short) (16 + octets));
-      packet.putInt(flow.tsn++).putShort((short) 0).putShort((short) flow.streamSequence);
-      packet
-          .putInt(ppid)
-          .put(rest.slice(rest.position(), octets))
-          .put(new byte[paddingToWord(octets)]);
+      sctpPacket.clear().putShort((short) port).putShort((short) port);
+      sctpPacket.putInt(flow.verificationTag).putInt(0);
+      sctpPacket.put((byte) 0).put((byte) flags).putShort((short) (16 + octets));
+      sctpPacket.putInt(flow.tsn++).putShort((short) 0).putShort((short) flow.streamSequence);
+      sctpPacket.putInt(ppid).put(rest.slice(rest.position(), octets));
+      sctpPacket.put(new byte[paddingToWord(octets)]);
       rest.position(rest.position() + octets);
+      int length = sctpPacket.position();
       crc.reset();
-      crc.update(packet.array(), PAYLOAD, setLengths());
-      packet.putInt(PAYLOAD + 8, Integer.reverseBytes((int) crc.getValue()));
-      writePacket();
+      crc.update(sctpPacket.array(), 0, length);
+      sctpPacket.putInt(SCTP_CHECKSUM_OFFSET, Integer.reverseBytes((int) crc.getValue()));
+      begin(timeMs, SCTP, fromMme ? mme : peer, fromMme ? peer : mme, length);
+      out.put(sctpPacket.array(), length).endRecord();
     } while (rest.hasRemaining());
     flow.streamSequence++;
   }
@@ -142,34 +167,37 @@ public final class PcapSink extends FrameSink {
     return -octets & 3;
   }
 
-  /** Starts a record: its header, the IPv6 header and both ports, with the lengths left open. */
-  private void begin(long timeMs, int protocol, CaptureAddress from, CaptureAddress to, int port) {
+  /** Starts a record with its own header and that of IPv6. */
+  private void begin(
+      long timeMs, int protocol, CaptureAddress from, CaptureAddress to, int payloadBytes) {
     long unixMs = epochMs + timeMs;
-    packet.clear().putInt((int) (unixMs / 1000)).putInt((int) (unixMs % 1000) * 1000).putLong(0);
-    packet.putInt(IP_VERSION_6).putShort((short) 0).put((byte) protocol).put((byte) HOP_LIMIT);
-    packet.putLong(from.high()).putLong(from.low()).putLong(to.high()).putLong(to.low());
-    packet.putShort((short) port).putShort((short) port);
+    int captured = IP_HEADER_BYTES + payloadBytes;
+    out.putLong(pair((int) (unixMs / 1000), (int) (unixMs % 1000) * 1000));
+    out.putLong(pair(captured, captured));
+    out.putLong(pair(IP_VERSION_6, payloadBytes << 16 | protocol << 8 | HOP_LIMIT));
+    out.putLong(from.high()).putLong(from.low()).putLong(to.high()).putLong(to.low());
   }
 
-  /** Fills in the lengths, and returns that of the IPv6 payload. */
-  private int setLengths() {
-    int captured = packet.position() - IP;
-    int payload = packet.position() - PAYLOAD;
-    packet.putInt(8, captured).putInt(12, captured).putShort(IP + 4, (short) payload);
-    return payload;
-  }
-
-  // RFC 8200 8.1: the sum covers addresses, length, protocol and datagram, and is never 0.
-  private short udpChecksum(int length) {
-    packet.put(packet.position(), (byte) 0);
-    int sum = length + UDP;
-    for (int i = ADDRESSES; i < packet.position(); i += 2) {
-      sum += packet.getChar(i);
+  /** Only the second half of the address differs between the cells of a PLMN. */
+  private CaptureAddress addressOf(Ecgi cell) {
+    if (!cell.plmn().equals(lastPlmn)) {
+      lastPlmn = cell.plmn();
+      lastPlmnsFirstHalf = CaptureAddress.of(cell).high();
     }
-    return (short) (0xffff - sum % 0xffff);
+    return new CaptureAddress(lastPlmnsFirstHalf, cell.cell());
   }
 
-  private void writePacket() throws IOException {
-    out.write(packet.array(), 0, packet.position());
+  private long rrcSum(Frame frame) {
+    return (frame.channel() == Frame.Channel.PCCH ? pagingSum : siSum).of(frame.rrc());
+  }
+
+  /** RFC 1071 2: modulo 65,535, a sum of 32-bit words is that of their 16-bit halves. */
+  private static long sum(long twoWords) {
+    return (twoWords >>> 32) + (twoWords & 0xffffffffL);
+  }
+
+  /** Returns two 32-bit fields, the first in the high half. */
+  private static long pair(int first, int second) {
+    return (long) first << 32 | Integer.toUnsignedLong(second);
   }
 }
