@@ -11,7 +11,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.scheduling.ShardState;
 import tocsin.engine.threads.EngineFuture;
@@ -32,6 +33,8 @@ import tocsin.engine.threads.WallClock;
  * running out of memory stops a shard, and its later commands fail.
  */
 public final class Engine implements AutoCloseable {
+  private static final int NOT_REPORTED = -1;
+
   private final Network network;
   private final List<ShardThread> shards = new ArrayList<>();
   private final int[] firstEnbs;
@@ -104,9 +107,14 @@ public final class Engine implements AutoCloseable {
    * only while a queue is full.
    */
   public <T> CompletableFuture<List<T>> onEachShard(Function<Shard, T> function) {
+    return onEachShardByNumber(number -> function);
+  }
+
+  private <T> CompletableFuture<List<T>> onEachShardByNumber(
+      IntFunction<Function<Shard, T>> functionOf) {
     List<CompletableFuture<T>> results = new ArrayList<>(shards.size());
     for (ShardThread shard : shards) {
-      results.add(shard.call(function));
+      results.add(shard.call(functionOf.apply(results.size())));
     }
     CompletableFuture<Void> all =
         CompletableFuture.allOf(results.toArray(new CompletableFuture<?>[0]));
@@ -122,43 +130,63 @@ public final class Engine implements AutoCloseable {
   public CompletableFuture<List<Ecgi>> writeReplace(Warning warning, Area area) {
     Objects.requireNonNull(warning, "warning");
     int[] cells = network.cellsIn(area);
-    return onEachShard(shard -> passing(shard, cells, i -> shard.writeReplace(cells[i], warning)))
-        .thenApply(parts -> new MappedList<>(joined(parts), i -> network.ecgi(cells[i])));
+    return inEachCell(
+            cells,
+            (shard, i) -> {
+              if (!shard.writeReplace(cells[i], warning)) {
+                cells[i] = NOT_REPORTED;
+              }
+            })
+        .thenApply(done -> new MappedList<>(keepReported(cells), i -> network.ecgi(cells[i])));
   }
 
   /** Applies a Kill Request, and yields the cells in which it ended the warning. */
   public CompletableFuture<List<Cancelled>> kill(int messageId, int serial, Area area) {
     int[] cells = network.cellsIn(area);
     int[] broadcasts = new int[cells.length];
-    return onEachShard(
-            shard ->
-                passing(
-                    shard,
-                    cells,
-                    i -> {
-                      broadcasts[i] = shard.kill(cells[i], messageId, serial);
-                      return broadcasts[i] != Shard.NOT_ONGOING;
-                    }))
+    return inEachCell(
+            cells,
+            (shard, i) -> {
+              broadcasts[i] = shard.kill(cells[i], messageId, serial);
+              if (broadcasts[i] == Shard.NOT_ONGOING) {
+                cells[i] = NOT_REPORTED;
+                broadcasts[i] = NOT_REPORTED;
+              }
+            })
         .thenApply(
-            parts ->
-                new MappedList<>(
-                    joined(parts), i -> new Cancelled(network.ecgi(cells[i]), broadcasts[i])));
+            done -> {
+              keepReported(broadcasts);
+              return new MappedList<>(
+                  keepReported(cells), i -> new Cancelled(network.ecgi(cells[i]), broadcasts[i]));
+            });
   }
 
-  /** Tries each position of {@code cells} that is the shard's, and returns those that passed. */
-  private static int[] passing(Shard shard, int[] cells, IntPredicate attempt) {
-    int[] passed = new int[cells.length];
-    int count = 0;
-    for (int i = 0; i < cells.length; i++) {
-      if (shard.owns(cells[i]) && attempt.test(i)) {
-        passed[count++] = i;
+  /** Runs an action for each position of some ascending cell indices, on that cell's shard. */
+  private CompletableFuture<?> inEachCell(int[] cells, ObjIntConsumer<Shard> action) {
+    int[] firstPositions = new int[firstEnbs.length];
+    for (int number = 0; number < firstEnbs.length; number++) {
+      int found = Arrays.binarySearch(cells, network.firstCell(firstEnbs[number]));
+      firstPositions[number] = found < 0 ? ~found : found;
+    }
+    return onEachShardByNumber(
+        number ->
+            shard -> {
+              for (int i = firstPositions[number]; i < firstPositions[number + 1]; i++) {
+                action.accept(shard, i);
+              }
+              return true;
+            });
+  }
+
+  /** Moves the values that are reported to the front, and returns how many they are. */
+  private static int keepReported(int[] values) {
+    int kept = 0;
+    for (int value : values) {
+      if (value != NOT_REPORTED) {
+        values[kept++] = value;
       }
     }
-    return count == passed.length ? passed : Arrays.copyOf(passed, count);
-  }
-
-  private static int[] joined(List<int[]> parts) {
-    return parts.size() == 1 ? parts.get(0) : parts.stream().flatMapToInt(Arrays::stream).toArray();
+    return kept;
   }
 
   /**

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import tocsin.engine.scheduling.PeriodicCells;
 import tocsin.engine.scheduling.ShardState;
 import tocsin.engine.threads.WallClock;
 
@@ -76,17 +75,13 @@ public final class EngineBuilder {
   private Engine start(@Nullable Integer leadMs) {
     int[] firstEnbs = new int[threads + 1];
     List<ShardState> shards = new ArrayList<>();
-    // Period wheels do 100 ms of work at once. Under the wall clock that would make transmissions
-    // late, so there every cell keeps a timer.
-    int minBucketCells =
-        leadMs == null ? PeriodicCells.MIN_BUCKET_CELLS : PeriodicCells.NEVER_PERIODIC;
     for (int i = 0; i < threads; i++) {
       int boundary = (int) ((long) network.cellCount() * (i + 1) / threads);
       firstEnbs[i + 1] =
           boundary == network.cellCount() ? network.enbCount() : network.enbOf(boundary);
       int firstCell = network.firstCell(firstEnbs[i]);
       int endCell = network.firstCell(firstEnbs[i + 1]);
-      shards.add(new ShardState(network, firstCell, endCell, taps.apply(i), minBucketCells));
+      shards.add(new ShardState(network, firstCell, endCell, taps.apply(i)));
     }
     WallClock clock = leadMs == null ? null : new WallClock(System.nanoTime(), leadMs);
     return new Engine(network, shards, firstEnbs, clock, onError);

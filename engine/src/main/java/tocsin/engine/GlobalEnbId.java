@@ -1,6 +1,7 @@
 package tocsin.engine;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The identity of an eNB (TS 36.413 9.2.1.37).
@@ -58,5 +59,20 @@ public record GlobalEnbId(Plmn plmn, Kind kind, int id) {
   public int cellIdentity(int localId) {
     Ranges.check("The local cell id", localId, 0, (1 << kind.cellBits()) - 1);
     return id << kind.cellBits() | localId;
+  }
+
+  // A record's own equals and hashCode are slow until they are fully compiled, which a short run
+  // feels.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GlobalEnbId that
+        && id == that.id
+        && kind == that.kind
+        && plmn.equals(that.plmn);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * plmn.hashCode() + kind.bits()) + id;
   }
 }

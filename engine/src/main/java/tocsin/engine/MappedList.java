@@ -1,26 +1,29 @@
 package tocsin.engine;
 
 import java.util.AbstractList;
+import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
 
-/** Numbers seen as an immutable list of values, so that a million cells need no objects. */
+/**
+ * An immutable list whose values are made when asked for, so that a million cells need no objects.
+ */
 final class MappedList<T> extends AbstractList<T> implements RandomAccess {
-  private final int[] numbers;
+  private final int size;
   private final IntFunction<T> valueOf;
 
-  MappedList(int[] numbers, IntFunction<T> valueOf) {
-    this.numbers = numbers;
+  MappedList(int size, IntFunction<T> valueOf) {
+    this.size = size;
     this.valueOf = valueOf;
   }
 
   @Override
   public T get(int index) {
-    return valueOf.apply(numbers[index]);
+    return valueOf.apply(Objects.checkIndex(index, size));
   }
 
   @Override
   public int size() {
-    return numbers.length;
+    return size;
   }
 }

@@ -117,15 +117,25 @@ public final class NetworkBuilder {
       order[next[enbMap[cells.enb(cell)]]++] = cell;
     }
     for (int i = 0; i + 1 < firstCells.length; i++) {
-      int first = firstCells[i];
-      long[] keys = new long[firstCells[i + 1] - first];
-      Arrays.setAll(keys, k -> (long) cells.identity(order[first + k]) << 32 | order[first + k]);
-      Arrays.sort(keys);
-      for (int k = 0; k < keys.length; k++) {
-        order[first + k] = (int) keys[k];
-      }
+      sortByIdentity(order, firstCells[i], firstCells[i + 1]);
     }
     return order;
+  }
+
+  private void sortByIdentity(int[] order, int from, int to) {
+    int sortedTo = from + 1;
+    while (sortedTo < to
+        && cells.identity(order[sortedTo - 1]) <= cells.identity(order[sortedTo])) {
+      sortedTo++;
+    }
+    if (sortedTo < to) {
+      long[] keys = new long[to - from];
+      Arrays.setAll(keys, k -> (long) cells.identity(order[from + k]) << 32 | order[from + k]);
+      Arrays.sort(keys);
+      for (int k = 0; k < keys.length; k++) {
+        order[from + k] = (int) keys[k];
+      }
+    }
   }
 
   /** Twins are neighbours within an eNB. Between eNBs they need ids of two kinds. */
@@ -163,8 +173,7 @@ public final class NetworkBuilder {
       }
       enbs[enbCount++] = packedEnb;
     }
-    cells.add(
-        enbCount - 1, identity, tac, frameOffsetMs, new CellColumns.Shared(radio, emergencyAreas));
+    cells.add(enbCount - 1, identity, tac, frameOffsetMs, radio, emergencyAreas);
     cellOpen = false;
   }
 }

@@ -3,6 +3,7 @@ package tocsin.engine;
 import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A PLMN identity.
@@ -61,5 +62,17 @@ public record Plmn(int octets) {
 
   private static int swapNibbles(int value) {
     return (value & 0x0f0f0f) << 4 | (value & 0xf0f0f0) >> 4;
+  }
+
+  // A record's own equals and hashCode are slow until they are fully compiled, which a short run
+  // feels.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plmn that && octets == that.octets;
+  }
+
+  @Override
+  public int hashCode() {
+    return octets;
   }
 }

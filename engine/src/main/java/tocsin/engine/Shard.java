@@ -3,7 +3,6 @@ package tocsin.engine;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import tocsin.engine.scheduling.PeriodicCells;
 import tocsin.engine.scheduling.ShardState;
 
 /**
@@ -42,9 +41,7 @@ public final class Shard {
 
   /** Returns a shard of a whole network, at time 0. */
   public static Shard of(Network network, Tap tap) {
-    return new Shard(
-        network,
-        new ShardState(network, 0, network.cellCount(), tap, PeriodicCells.MIN_BUCKET_CELLS));
+    return new Shard(network, new ShardState(network, 0, network.cellCount(), tap));
   }
 
   /** Returns the network that this shard's cells are part of. */

@@ -1,6 +1,7 @@
 package tocsin.engine;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tracking area identity (TS 36.413 9.2.3.16).
@@ -13,5 +14,17 @@ public record Tai(Plmn plmn, int tac) {
   public Tai {
     Objects.requireNonNull(plmn, "plmn");
     Ranges.check("tac", tac, 0, 0xffff);
+  }
+
+  // A record's own equals and hashCode are slow until they are fully compiled, which a short run
+  // feels.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Tai that && tac == that.tac && plmn.equals(that.plmn);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * plmn.hashCode() + tac;
   }
 }

@@ -14,6 +14,15 @@ public interface Tap {
   /** A cell sends SIB10, SIB11 or SIB12. The argument is valid only during the call. */
   void onTransmission(Transmission transmission);
 
+  /**
+   * Several cells send the same SI message at once, as is usual after a warning for a wide area. By
+   * default each goes to {@link #onTransmission}. A tap that needs only totals can save those calls
+   * here. It still gets other transmissions one by one, and which come in runs is unspecified.
+   */
+  default void onTransmissions(TransmissionRun run) {
+    run.sendEachTo(this);
+  }
+
   /** A cell takes a warning that it was not sending, with a primary, a text or both to send. */
   default void onAccept(
       long timeMs, int cellIndex, Warning warning, boolean primary, boolean text) {}

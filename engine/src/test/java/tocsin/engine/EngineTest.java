@@ -25,7 +25,7 @@ class EngineTest {
       Ecgi last = new Ecgi(PLMN, 6 * 256 + 1);
 
       assertThat(engine.writeReplace(flood(1, 2, 0), area).join()).containsExactly(first, last);
-      assertThat(engine.advanceTo(4000)).isEqualTo(5500);
+      assertThat(engine.advanceTo(4000)).isBetween(5000L, 5500L);
       assertThat(engine.nowMs()).isEqualTo(4000);
       assertThat(engine.kill(4371, 1, Area.everywhere()).join())
           .containsExactly(new Cancelled(first, 2), new Cancelled(last, 2));

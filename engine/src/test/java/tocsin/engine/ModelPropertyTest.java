@@ -17,7 +17,6 @@ import net.jqwik.api.ShrinkingMode;
 import tocsin.engine.RandomRun.Command;
 import tocsin.engine.encoding.bits.DecodeException;
 import tocsin.engine.encoding.rrc.Paging;
-import tocsin.engine.scheduling.ShardState;
 
 class ModelPropertyTest {
   @Property(tries = 150, seed = "36413", shrinking = ShrinkingMode.OFF)
@@ -27,7 +26,6 @@ class ModelPropertyTest {
     for (int threads : new int[] {1, 2, 8}) {
       assertThat(engine(run, threads)).as("%d threads", threads).isEqualTo(expected);
     }
-    assertThat(eagerWheels(run)).as("with period wheels of any size").isEqualTo(expected);
   }
 
   @Property(tries = 40, seed = "36331", shrinking = ShrinkingMode.OFF)
@@ -106,22 +104,6 @@ class ModelPropertyTest {
         cell.subframe(t);
       }
     }
-    Collections.sort(log);
-    return log;
-  }
-
-  private static List<String> eagerWheels(RandomRun run) {
-    List<String> log = new ArrayList<>();
-    Shard shard =
-        new Shard(
-            run.network,
-            new ShardState(
-                run.network, 0, run.network.cellCount(), new AirLog(run.network, log), 0));
-    for (Command command : run.commands) {
-      shard.advanceTo(command.atMs());
-      log.add(command.applyTo(shard));
-    }
-    shard.advanceTo(run.untilMs);
     Collections.sort(log);
     return log;
   }

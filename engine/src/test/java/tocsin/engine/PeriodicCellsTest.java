@@ -12,12 +12,12 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
-import tocsin.engine.scheduling.PeriodicCells;
 import tocsin.engine.scheduling.ShardState;
 
 /**
- * Period wheels need more cells than {@link ModelCell} can follow. So a shard that has them is held
- * equal to one that never does, which {@link ModelPropertyTest} holds equal to the model.
+ * These runs have more cells and time than {@link ModelCell} can follow. So a shard is held equal
+ * to one whose cells page for every broadcast, which keeps each on the general path with a plain
+ * timer.
  */
 class PeriodicCellsTest {
 
@@ -26,12 +26,11 @@ class PeriodicCellsTest {
   void cellsThatComeAndGoSendWhatTheyWouldAlone(@ForAll long seed) {
     Random random = new Random(seed);
     int cells = pick(random, 3, 40, 400, 400, 2000);
-    Radio radio =
+    Radio.Builder radio =
         Radio.builder()
             .sib11PeriodMs(pick(random, 160, 1280))
-            .sib12PeriodMs(pick(random, 80, 160, 160, 640, 5120))
-            .build();
-    Pair pair = new Pair(network(random, cells, pick(random, 1, 2, 10_240), radio), 0);
+            .sib12PeriodMs(pick(random, 80, 160, 160, 640, 5120));
+    Pair pair = new Pair(cells, pick(random, 1, 2, 10_240), radio);
     List<Warning> warnings = IntStream.range(0, 3).mapToObj(i -> warning(random, i)).toList();
     int gapMs = pick(random, 3000, 20_000, 90_000) / cells + 2;
     boolean anyPeriodic = false;
@@ -49,7 +48,7 @@ class PeriodicCellsTest {
       pair.advance(random.nextInt(40_000));
       anyPeriodic |= pair.periodicCells() > 0;
     }
-    Statistics.label("some cell was on a period wheel")
+    Statistics.label("some cell had a wide timer")
         .collect(anyPeriodic)
         .coverage(runs -> runs.check(true).percentage(p -> p > 40));
     pair.killAllAndCompare(warnings);
@@ -58,7 +57,7 @@ class PeriodicCellsTest {
   @Example
   void aTextThatAnotherHasDelayedByAnyTimeMissesNoBroadcast() {
     Random random = new Random(3);
-    Pair pair = new Pair(network(random, 2000, 10_240, Radio.DEFAULT), 0);
+    Pair pair = new Pair(2000, 10_240, Radio.builder());
     Warning repeated = Fixtures.flood(1, 1, 0);
     Warning longer = Warning.builder(4371, 2).concurrent(true).text("x".repeat(1100)).build();
     for (Warning warning : List.of(repeated, longer)) {
@@ -73,18 +72,16 @@ class PeriodicCellsTest {
   }
 
   @Example
-  void moreCellsThanOneBucketHoldsSendWhatTheyWouldAlone() {
+  void moreTimersThanOneSubframeHandsOverAllFireOnTime() {
     int cells = 140_000;
-    Pair pair =
-        new Pair(
-            network(new Random(1), cells, 10_240, Radio.DEFAULT), PeriodicCells.MIN_BUCKET_CELLS);
+    Pair pair = new Pair(cells, 10_240, Radio.builder());
     Warning warning = Fixtures.flood(1, 1, 0);
     for (int cell = 0; cell < cells; cell++) {
       pair.advance(cell % 2000 == 0 ? 1 : 0);
       pair.write(cell * 997 % cells, warning);
     }
     pair.advance(4000);
-    assertThat(pair.periodicCells()).isBetween(1 << 17, cells - 1);
+    assertThat(pair.periodicCells()).isGreaterThan(cells / 2);
     for (int cell = 0; cell < cells - 100; cell++) {
       pair.advance(cell % 100 == 0 ? 1 : 0);
       pair.kill(cell, warning);
@@ -95,8 +92,8 @@ class PeriodicCellsTest {
 
   @Example
   void theLongestPeriodKeepsItsTimeBeyond2To32Ms() {
-    Pair pair = new Pair(network(new Random(2), 4, 1, Radio.DEFAULT), 0);
-    Warning warning = Fixtures.flood(1, 131_071, 0);
+    Pair pair = new Pair(4, 1, Radio.builder());
+    Warning warning = Fixtures.flood(1, 4095, 0);
     for (int cell = 0; cell < 4; cell++) {
       pair.write(cell, warning);
       pair.advance(50);
@@ -106,7 +103,8 @@ class PeriodicCellsTest {
     pair.killAllAndCompare(List.of(warning));
   }
 
-  private static Network network(Random random, int cells, int frameOffsets, Radio radio) {
+  private static Network network(int cells, int frameOffsets, Radio radio) {
+    Random random = new Random(cells);
     NetworkBuilder builder = Network.builder();
     for (int cell = 0; cell < cells; cell++) {
       builder.enb(GlobalEnbId.macro(Plmn.parse("001-01"), cell / 10));
@@ -118,7 +116,7 @@ class PeriodicCellsTest {
   private static Warning warning(Random random, int serial) {
     return Warning.builder(4371, serial)
         .periodSeconds(pick(random, 1, 1, 2, 3, 4, 7, 11))
-        .count(pick(random, 0, 0, 33, 40))
+        .count(pick(random, 0, 0, 2, 3, 5, 40))
         .concurrent(random.nextInt(5) > 0)
         .text("x".repeat(pick(random, 10, 10, 300, 1100)))
         .build();
@@ -136,15 +134,13 @@ class PeriodicCellsTest {
     private final Shard periodic;
     private final ShardState state;
 
-    Pair(Network network, int minBucketCells) {
+    Pair(int cells, int frameOffsets, Radio.Builder radio) {
+      Network network = network(cells, frameOffsets, radio.build());
       expected = new Digest(network);
       actual = new Digest(network);
       alone =
-          new Shard(
-              network,
-              new ShardState(
-                  network, 0, network.cellCount(), expected, PeriodicCells.NEVER_PERIODIC));
-      state = new ShardState(network, 0, network.cellCount(), actual, minBucketCells);
+          Shard.of(network(cells, frameOffsets, radio.pageEveryBroadcast(true).build()), expected);
+      state = new ShardState(network, 0, cells, actual);
       periodic = new Shard(network, state);
     }
 
@@ -171,7 +167,8 @@ class PeriodicCellsTest {
     }
 
     void peek(int cell) {
-      assertThat(periodic.peek(cell)).isEqualTo(alone.peek(cell));
+      assertThat(periodic.siMessage(cell)).isEqualTo(alone.siMessage(cell));
+      assertThat(periodic.sib1(cell)).isEqualTo(alone.sib1(cell));
     }
 
     void killAllAndCompare(List<Warning> warnings) {

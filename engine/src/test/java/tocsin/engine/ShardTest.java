@@ -19,7 +19,6 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tocsin.engine.Subframe.SchedulingInfo;
-import tocsin.engine.scheduling.PeriodicCells;
 import tocsin.engine.scheduling.ShardState;
 
 class ShardTest {
@@ -103,7 +102,7 @@ class ShardTest {
 
   @Test
   void askingForEachSubframesMessagesAllocatesNothing() {
-    int cells = 4200; // Enough for a period wheel.
+    int cells = 4200;
     Shard shard = Shard.of(cells(cells), tx -> {});
     long[] messages = new long[3];
     LongConsumer askUntil =
@@ -132,8 +131,7 @@ class ShardTest {
   void cellsOnAPeriodWheelAllocateNothing() {
     long[] sent = {0};
     Network network = cells(5000);
-    ShardState state =
-        new ShardState(network, 0, 5000, tx -> sent[0]++, PeriodicCells.MIN_BUCKET_CELLS);
+    ShardState state = new ShardState(network, 0, 5000, tx -> sent[0]++);
     Shard shard = new Shard(network, state);
     for (int cell = 0; cell < 5000; cell++) {
       shard.advanceTo(cell);

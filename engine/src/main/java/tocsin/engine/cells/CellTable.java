@@ -67,17 +67,26 @@ public final class CellTable {
     followersInOrder = new byte[recordOfCell.length];
     int[] nextPosition = new int[LONGEST_PERIOD_MS + 1];
     for (int index = firstCell; index < endCell; index++) {
-      nextPosition[phaseMs(network, index) + 1]++;
+      int phaseMs = phaseMs(network, index);
+      recordOfCell[index - firstCell] = phaseMs;
+      nextPosition[phaseMs + 1]++;
     }
     for (int phase = 0; phase < LONGEST_PERIOD_MS; phase++) {
       nextPosition[phase + 1] += nextPosition[phase];
     }
-    for (int index = firstCell; index < endCell; index++) {
-      int record = at(nextPosition[phaseMs(network, index)]++);
-      recordOfCell[index - firstCell] = record;
+    fillRecords(network, nextPosition);
+  }
+
+  /** Replaces each cell's phase in {@link #recordOfCell} by the next record of that phase. */
+  private void fillRecords(Network network, int[] nextPosition) {
+    for (int number = 0; number < recordOfCell.length; number++) {
+      int position = nextPosition[recordOfCell[number]]++;
+      int record = at(position);
+      int index = firstCell + number;
+      recordOfCell[number] = record;
+      idsInOrder[position] = CellIds.pack(index, network.cellIdentity(index));
       words[record + WAKE] = NEVER;
-      words[record + IDS] = CellIds.pack(index, network.cellIdentity(index));
-      idsInOrder[record / RECORD] = words[record + IDS];
+      words[record + IDS] = idsInOrder[position];
       words[record + STATUS] = (long) network.frameOffsetMs(index) << OFFSET_SHIFT;
     }
   }
@@ -89,6 +98,10 @@ public final class CellTable {
   /** Returns the record at a position, 0 to {@code size() - 1}. */
   public static int at(int position) {
     return PADDING + position * RECORD;
+  }
+
+  public static int positionOf(int record) {
+    return record / RECORD;
   }
 
   /** Returns the record some positions after another. */
@@ -137,9 +150,9 @@ public final class CellTable {
     return words[record + IDS];
   }
 
-  /** Returns the same as {@link #ids}, without touching the record. */
-  public long idsWithoutRecord(int record) {
-    return idsInOrder[record / RECORD];
+  /** Returns the {@link #ids} of the record some positions after another, without touching it. */
+  public long idsAfter(int record, int positions) {
+    return idsInOrder[positionOf(record) + positions];
   }
 
   public int index(int record) {
@@ -176,12 +189,11 @@ public final class CellTable {
   }
 
   /**
-   * Returns whether the cell has no followers and is <i>simple</i>: it has only texts to send, all
-   * on one SIB, and pages for none again. The first entry of a simple cell is the one that sends
-   * next.
+   * Returns whether the cell is <i>simple</i>: it has only texts to send, all on one SIB, and pages
+   * for none again. The first entry of a simple cell is the one that sends next.
    */
-  public boolean isSimpleAndAlone(int record) {
-    return (words[record + STATUS] & (SIMPLE | LEADS)) == SIMPLE;
+  public boolean isSimple(int record) {
+    return (words[record + STATUS] & SIMPLE) != 0;
   }
 
   /** Returns whether two cells are simple, and have the same entries in the same order. */
@@ -214,12 +226,12 @@ public final class CellTable {
   public int followers(int record) {
     return (words[record + STATUS] & LEADS) == 0
         ? 0
-        : Byte.toUnsignedInt(followersInOrder[record / RECORD]);
+        : Byte.toUnsignedInt(followersInOrder[positionOf(record)]);
   }
 
   public void setFollowers(int record, int count) {
     Objects.checkIndex(count, MAX_FOLLOWERS + 1);
-    followersInOrder[record / RECORD] = (byte) count;
+    followersInOrder[positionOf(record)] = (byte) count;
     setStatus(record, LEADS, count > 0 ? LEADS : 0);
   }
 
@@ -233,7 +245,7 @@ public final class CellTable {
     setWakeMs(record, -leader);
   }
 
-  /** Returns whether a cell repeats its text from a period wheel, so that its entry is stale. */
+  /** Returns whether a cell repeats its text on a wide timer, so that its entry is stale. */
   public boolean isPeriodic(int record) {
     return (words[record + STATUS] & PERIODIC) != 0;
   }

@@ -1,7 +1,6 @@
 package tocsin.engine.scheduling;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import tocsin.engine.Indication;
 import tocsin.engine.Octets;
 import tocsin.engine.Radio;
@@ -36,7 +35,6 @@ final class BroadcastPlan {
 
   private int id = UNREGISTERED;
   private int users;
-  private @Nullable PeriodWheel wheel;
 
   BroadcastPlan(Key key) {
     this.key = key;
@@ -73,22 +71,6 @@ final class BroadcastPlan {
   int addUsers(int change) {
     users += change;
     return users;
-  }
-
-  int users() {
-    return users;
-  }
-
-  /**
-   * Returns the plan's period wheel. That outlasts the plan's last user until its entries are
-   * swept.
-   */
-  @Nullable PeriodWheel wheel() {
-    return wheel;
-  }
-
-  void setWheel(@Nullable PeriodWheel value) {
-    wheel = value;
   }
 
   Key key() {
@@ -139,21 +121,9 @@ final class BroadcastPlan {
     return broadcast == count - 1;
   }
 
-  boolean hasFewerLeft(int broadcast, int than) {
-    return count != 0 && count - broadcast < than;
-  }
-
-  /**
-   * Returns the time of acceptance for which the last broadcast is due at {@code timeMs}, or 0 if
-   * the text repeats until killed.
-   */
-  long acceptedIfLastDueAt(long timeMs) {
-    return count == 0 ? 0 : timeMs - dueMs(0, count - 1L);
-  }
-
-  /** Returns which broadcast is under way at a time, if nothing has delayed it. */
-  int broadcastAt(long acceptedMs, long timeMs) {
-    return (int) ((timeMs - dueMs(acceptedMs, 0)) / periodMs);
+  /** Returns whether a broadcast that begins on time ends before the next is due. */
+  boolean fitsInItsPeriod() {
+    return (long) segments * textSlots.periodMs() <= periodMs;
   }
 
   long periodMs() {

@@ -1,112 +1,94 @@
 package tocsin.engine.scheduling;
 
-import java.util.ArrayList;
-import java.util.List;
 import tocsin.engine.cells.ActiveWarning;
 import tocsin.engine.cells.CellIds;
 import tocsin.engine.cells.CellTable;
 import tocsin.engine.timers.CellTimers;
 import tocsin.engine.timers.TimingWheel;
+import tocsin.engine.timers.WideTimers;
 
 /**
- * The cells that do nothing but repeat one widespread text. Each has an entry in that text's {@link
- * PeriodWheel} in place of a timer.
+ * The cells that do nothing but repeat one text, on time. Each has a {@link WideTimers wide timer}
+ * that holds all that a transmission needs, so sending reads memory in runs and touches no record.
  *
- * <p>Sending from there reads memory in runs, and touches no record. Nothing can delay the cell's
- * one text, so the time alone says how far it has come. Its record is brought up to date when it
- * gets its timer back: for a command, or for its last broadcast.
+ * <p>Nothing can delay the cell's one text, so the time alone says how far it has come. Its record
+ * is brought up to date when it gets its plain timer back: for a command, or for its last segment.
+ *
+ * <p>A timer's first long is the cell's {@link CellIds}. The second is its progress, from the top:
+ * the broadcast (22 bits), how long that will have been due when the timer fires (19), the plan's
+ * id (17), and the segment (6).
  */
-public final class PeriodicCells {
-  /** With fewer of a plan's cells to a bucket, the buckets would cost too much time and memory. */
-  public static final int MIN_BUCKET_CELLS = 16;
-
-  /** A minimum that no plan reaches, so that every cell keeps its timer. */
-  public static final int NEVER_PERIODIC = Integer.MAX_VALUE;
-
-  /**
-   * A short period counts as this many buckets when that minimum is applied. With fewer cells,
-   * their records stay in the processor's cache, and plain timers are just as fast.
-   */
-  private static final int MIN_BUCKETS = 256;
-
-  /** Adding a cell and removing it cost about as much as this many broadcasts save. */
-  private static final int MIN_BROADCASTS = 32;
+final class PeriodicCells {
+  private static final int PLAN_SHIFT = 6;
+  private static final int LATE_SHIFT = 23;
+  private static final int BROADCAST_SHIFT = 42;
+  private static final int MAX_SEGMENT = (1 << PLAN_SHIFT) - 1;
+  private static final int MAX_PLAN_ID = (1 << (LATE_SHIFT - PLAN_SHIFT)) - 1;
+  private static final int MAX_LATE_MS = (1 << (BROADCAST_SHIFT - LATE_SHIFT)) - 1;
+  private static final int MAX_BROADCAST = (1 << (Long.SIZE - BROADCAST_SHIFT)) - 1;
 
   private final CellTable cells;
   private final BroadcastPlans plans;
-  private final CellTimers timers;
+  private final CellTimers plainTimers;
+  private final WideTimers timers;
+  private final TapDispatcher tap;
   private final RemovedCells removed;
-  private final DueSegments due;
-  private final List<PeriodWheel> wheels = new ArrayList<>();
-  private final DueSegments.Leaving leaving = this::leaveForLastBroadcast;
-  private long nextBucketStartMs = TimingWheel.NEVER;
-  private int addedSinceTrim;
-  private int minBucketCells;
+  private final long[] batch = new long[TimingWheel.BATCH];
 
   PeriodicCells(
       CellTable cells,
       BroadcastPlans plans,
-      CellTimers timers,
-      TapDispatcher tap,
-      int minBucketCells) {
+      CellTimers plainTimers,
+      WideTimers timers,
+      TapDispatcher tap) {
     this.cells = cells;
     this.plans = plans;
+    this.plainTimers = plainTimers;
     this.timers = timers;
-    this.minBucketCells = minBucketCells;
+    this.tap = tap;
     removed = new RemovedCells(cells.firstIndex(), cells.size());
-    due = new DueSegments(plans, tap, removed);
+  }
+
+  /** Returns the first subframe from {@code fromMs} that has work to do, or {@code NEVER}. */
+  long nextMs(long fromMs) {
+    return timers.nextMs(fromMs);
+  }
+
+  /** Sends what is due in a subframe. Cells that leave get a plain timer for that same subframe. */
+  void fire(long nowMs) {
+    for (int count; (count = timers.poll(nowMs, batch)) > 0; ) {
+      fireBatch(count, nowMs);
+    }
+  }
+
+  /** Prepares for later subframes. It comes after all transmissions, so that it delays none. */
+  void endSubframe(long nowMs) {
+    timers.endSubframe(nowMs);
   }
 
   /**
-   * Returns a time from {@code fromMs} before which none of these cells sends, or {@code NEVER}.
+   * Tries to add a cell that has just ended a broadcast of its one text, and sends next at a time.
    */
-  long nextMs(long fromMs) {
-    return Math.min(nextBucketStartMs, due.nextMs(fromMs));
-  }
-
-  /** Sends what is due in a subframe. Cells that leave may get a timer for that same subframe. */
-  void fire(long nowMs) {
-    if (nowMs == nextBucketStartMs) {
-      queueBucket(nowMs);
-    }
-    due.fire(nowMs, leaving);
-  }
-
-  /** Tries to add a cell that has just ended a broadcast of its one text. */
-  boolean tryAdd(int record, BroadcastPlan plan, long nowMs) {
-    PeriodWheel wheel = plan.wheel();
-    if (wheel == null && !isWorthAWheel(plan)) {
-      return false;
-    }
+  boolean tryAdd(int record, BroadcastPlan plan, long nowMs, long wakeMs) {
     long[] words = cells.entryWords(record, 0);
     int at = cells.entryOffset(record, 0);
-    long acceptedMs = ActiveWarning.acceptedMs(words, at);
     int broadcast = ActiveWarning.broadcasts(words, at);
-    // A cell that other texts have delayed may be due again before its bucket next comes round.
-    if (plan.dueMs(acceptedMs, broadcast) < nextBucketMs(nowMs)
-        || plan.hasFewerLeft(broadcast, MIN_BROADCASTS)
-        || plan.id() >= DueSegments.LEAVING
-        || removed.has(cells.ids(record))) {
+    long dueMs = plan.dueMs(ActiveWarning.acceptedMs(words, at), broadcast);
+    boolean onTime = dueMs > nowMs && plan.fitsInItsPeriod();
+    boolean fits =
+        plan.periodMs() + plan.textSlots().periodMs() <= WideTimers.MAX_WAIT_MS
+            && plan.id() <= MAX_PLAN_ID
+            && broadcast < MAX_BROADCAST;
+    if (!onTime || !fits || plan.isLastBroadcast(broadcast) || removed.has(cells.ids(record))) {
       return false;
     }
-    if (wheel == null) {
-      wheel = new PeriodWheel(plan);
-      wheels.add(wheel);
-      plan.setWheel(wheel);
-      nextBucketStartMs = nextBucketMs(nowMs);
-    }
-    boolean added = wheel.tryAdd(cells.ids(record), acceptedMs, nowMs);
-    cells.setPeriodic(record, added);
-    addedSinceTrim += added ? 1 : 0;
-    return added;
+    long progress = progress(broadcast, (int) (wakeMs - dueMs), plan.id());
+    timers.add(nowMs, (int) (wakeMs - nowMs), cells.ids(record), progress);
+    cells.setPeriodic(record, true);
+    return true;
   }
 
-  /** Starts no more period wheels. Those that exist end when their cells have been removed. */
-  void stopAdding() {
-    minBucketCells = NEVER_PERIODIC;
-  }
-
-  /** Gives a cell, if it is one of these, its state and a timer of its own. */
+  /** Gives a cell, if it is one of these, its state and a plain timer. */
   void leave(int record, long nowMs) {
     if (cells.isPeriodic(record)) {
       removed.add(cells.ids(record));
@@ -114,39 +96,38 @@ public final class PeriodicCells {
     }
   }
 
-  private boolean isWorthAWheel(BroadcastPlan plan) {
-    // A broadcast must be over well before the next is queued, so that the queue stays short.
-    return plan.users()
-            >= (long) minBucketCells * Math.max(PeriodWheel.bucketCount(plan), MIN_BUCKETS)
-        && 2L * plan.segments() * plan.textSlots().periodMs() <= plan.periodMs();
-  }
-
-  private void queueBucket(long nowMs) {
-    // Free the timers' unused chunks, so that moving cells here does not double their memory.
-    if (addedSinceTrim > cells.size() / 16) {
-      addedSinceTrim = 0;
-      timers.trim();
-    }
-    for (int i = wheels.size() - 1; i >= 0; i--) {
-      PeriodWheel wheel = wheels.get(i);
-      wheel.queueBucket(nowMs, due, removed);
-      if (wheel.isEmpty()) {
-        wheel.plan().setWheel(null);
-        wheels.remove(i);
+  private void fireBatch(int count, long nowMs) {
+    long[] due = batch;
+    for (int at = 0; at < count; at += 2) {
+      if (!removed.remove(due[at])) {
+        send(due[at], due[at + 1], nowMs);
       }
     }
-    nextBucketStartMs = wheels.isEmpty() ? TimingWheel.NEVER : nextBucketMs(nowMs);
   }
 
-  private static long nextBucketMs(long afterMs) {
-    return (afterMs / PeriodWheel.BUCKET_MS + 1) * PeriodWheel.BUCKET_MS;
+  private void send(long ids, long progress, long nowMs) {
+    int planId = planId(progress);
+    int broadcast = broadcast(progress);
+    int lateMs = lateMs(progress);
+    BroadcastPlan plan = plans.get(planId);
+    boolean lastSegment = plan.isLastSegment(segment(progress));
+    if (lastSegment && (plan.isLastBroadcast(broadcast) || broadcast == MAX_BROADCAST)) {
+      restoreTimer(cells.recordOf(CellIds.index(ids)), nowMs);
+      return;
+    }
+    long acceptedMs = nowMs - lateMs - plan.dueMs(0, broadcast);
+    tap.transmitText(ids, acceptedMs, planId, broadcast, segment(progress));
+    if (lastSegment) {
+      int untilDueMs = (int) plan.periodMs() - lateMs;
+      int waitMs = plan.textSlots().roundUp(untilDueMs);
+      timers.add(nowMs, waitMs, ids, progress(broadcast + 1, waitMs - untilDueMs, planId));
+    } else {
+      int waitMs = plan.textSlots().periodMs();
+      timers.add(nowMs, waitMs, ids, nextSegment(progress, waitMs));
+    }
   }
 
-  private void leaveForLastBroadcast(long ids, long nowMs) {
-    restoreTimer(cells.recordOf(CellIds.index(ids)), nowMs);
-  }
-
-  /** Counts into a cell's record all that it has sent without a timer, and sets its timer. */
+  /** Counts into a cell's record all that it has sent meanwhile, and sets its plain timer. */
   private void restoreTimer(int record, long nowMs) {
     long[] words = cells.entryWords(record, 0);
     int at = cells.entryOffset(record, 0);
@@ -164,9 +145,34 @@ public final class PeriodicCells {
       ActiveWarning.skip(words, at, finished, plan.periodMs(), segment);
     }
     cells.setPeriodic(record, false);
-    timers.move(
+    plainTimers.move(
         record,
         slots.firstAfter(lastSlotMs, Math.max(nowMs, ActiveWarning.readyMs(words, at))),
         nowMs);
+  }
+
+  /** Returns the progress at a broadcast's first segment. */
+  private static long progress(int broadcast, int lateMs, int planId) {
+    return (long) broadcast << BROADCAST_SHIFT | (long) lateMs << LATE_SHIFT | planId << PLAN_SHIFT;
+  }
+
+  private static long nextSegment(long progress, int afterMs) {
+    return progress + ((long) afterMs << LATE_SHIFT) + 1;
+  }
+
+  private static int broadcast(long progress) {
+    return (int) (progress >>> BROADCAST_SHIFT);
+  }
+
+  private static int lateMs(long progress) {
+    return (int) (progress >> LATE_SHIFT) & MAX_LATE_MS;
+  }
+
+  private static int planId(long progress) {
+    return (int) (progress >> PLAN_SHIFT) & MAX_PLAN_ID;
+  }
+
+  private static int segment(long progress) {
+    return (int) progress & MAX_SEGMENT;
   }
 }

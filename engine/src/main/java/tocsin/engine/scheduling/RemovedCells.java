@@ -3,9 +3,9 @@ package tocsin.engine.scheduling;
 import tocsin.engine.cells.CellIds;
 
 /**
- * One bit for each cell that was removed from a {@link PeriodWheel}, but whose entry is still in
- * its bucket. Finding the entry would be slow, so it is dropped when the bucket next comes round. A
- * cell is given by its {@link CellIds}.
+ * One bit for each cell that has left {@link PeriodicCells}, but whose wide timer is still on a
+ * wheel. Finding the timer would be slow, so it is dropped when it fires. A cell is given by its
+ * {@link CellIds}.
  */
 final class RemovedCells {
   private final long[] bits;
@@ -18,12 +18,8 @@ final class RemovedCells {
     bits = new long[cells / Long.SIZE + 1];
   }
 
-  boolean isEmpty() {
-    return size == 0;
-  }
-
   boolean has(long ids) {
-    return (bits[word(ids)] & bit(ids)) != 0;
+    return size > 0 && (bits[word(ids)] & bit(ids)) != 0;
   }
 
   void add(long ids) {
@@ -33,7 +29,7 @@ final class RemovedCells {
 
   /** Returns whether the cell was there to remove. */
   boolean remove(long ids) {
-    if (isEmpty() || !has(ids)) {
+    if (!has(ids)) {
       return false;
     }
     bits[word(ids)] &= ~bit(ids);

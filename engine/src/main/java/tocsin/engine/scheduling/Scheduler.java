@@ -64,6 +64,7 @@ final class Scheduler {
       int armed = fireBatch(sharedTimers.merge(batch, count, nowMs), nowMs);
       timers.addAll(batch, chooserCount > 0 ? choose(armed, nowMs) : armed, nowMs);
     }
+    periodic.endSubframe(nowMs);
   }
 
   /** Replaces the timers in the batch by the cells' next ones, and returns how many those are. */
@@ -74,9 +75,7 @@ final class Scheduler {
       int record = CellTimers.recordOf(due[i]);
       if (cells.wakeMs(record) == nowMs) {
         long wakeMs =
-            cells.isSimpleAndAlone(record)
-                ? fireSimple(record, nowMs)
-                : fireLeaderOrAny(record, nowMs);
+            cells.isSimple(record) ? fireSimple(record, nowMs) : fireAnyWarnings(record, nowMs);
         cells.setWakeMs(record, wakeMs);
         if (wakeMs != TimingWheel.NEVER) {
           due[armed++] = CellTimers.timer(record, wakeMs);
@@ -84,17 +83,6 @@ final class Scheduler {
       }
     }
     return armed;
-  }
-
-  private long fireLeaderOrAny(int record, long nowMs) {
-    if (cells.followers(record) == 0) {
-      return fireAnyWarnings(record, nowMs);
-    }
-    sharedTimers.splitIfEnding(record, nowMs);
-    int followers = cells.followers(record);
-    long wakeMs = fireSimple(record, nowMs);
-    tap.repeat(record, followers);
-    return wakeMs;
   }
 
   /** The usual case, which touches only the cell's record. */
@@ -107,15 +95,28 @@ final class Scheduler {
       return nowMs + plan.textSlots().periodMs();
     }
     if (readyMs == TimingWheel.NEVER) {
-      remove(record, 0);
-      return reschedule(record, nowMs, nowMs + 1);
+      return endText(record, nowMs);
     }
     if (cells.warnings(record) > 1) {
       choosers[chooserCount++] = record;
       return TimingWheel.NEVER;
     }
-    boolean onWheel = cells.followers(record) == 0 && periodic.tryAdd(record, plan, nowMs);
-    return onWheel ? TimingWheel.NEVER : plan.textSlots().firstAfter(nowMs, readyMs);
+    long wakeMs = plan.textSlots().firstAfter(nowMs, readyMs);
+    boolean isPeriodic =
+        cells.followers(record) == 0 && periodic.tryAdd(record, plan, nowMs, wakeMs);
+    return isPeriodic ? TimingWheel.NEVER : wakeMs;
+  }
+
+  /** Removes a simple cell's finished text, from its followers too, and returns its wake time. */
+  private long endText(int record, long nowMs) {
+    int followers = sharedTimers.release(record);
+    for (int i = 1; i <= followers; i++) {
+      int follower = CellTable.after(record, i);
+      remove(follower, 0);
+      timers.move(follower, reschedule(follower, nowMs, nowMs + 1), nowMs);
+    }
+    remove(record, 0);
+    return reschedule(record, nowMs, nowMs + 1);
   }
 
   /**

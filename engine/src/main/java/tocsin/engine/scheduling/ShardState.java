@@ -2,7 +2,7 @@ package tocsin.engine.scheduling;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Network;
@@ -13,6 +13,8 @@ import tocsin.engine.Tap;
 import tocsin.engine.Warning;
 import tocsin.engine.cells.CellTable;
 import tocsin.engine.timers.CellTimers;
+import tocsin.engine.timers.ChunkPool;
+import tocsin.engine.timers.WideTimers;
 
 /**
  * All the parts of one shard, and its time. It lets one call in at a time, and holds back what the
@@ -32,13 +34,14 @@ public final class ShardState {
   private boolean inCommand;
 
   /** Takes the cells with indices from {@code firstCell} up to, but without, {@code endCell}. */
-  public ShardState(Network network, int firstCell, int endCell, Tap listener, int minBucketCells) {
+  public ShardState(Network network, int firstCell, int endCell, Tap listener) {
     BroadcastPlans plans = new BroadcastPlans();
     cells = new CellTable(network, firstCell, endCell);
-    timers = new CellTimers(cells);
+    ChunkPool pool = new ChunkPool(cells.size());
+    timers = new CellTimers(cells, pool);
     tap = new TapDispatcher(network, cells, plans, Objects.requireNonNull(listener, "tap"));
-    periodic = new PeriodicCells(cells, plans, timers, tap, minBucketCells);
-    sharedTimers = new SharedTimers(cells, plans, timers);
+    periodic = new PeriodicCells(cells, plans, timers, new WideTimers(pool), tap);
+    sharedTimers = new SharedTimers(cells, timers);
     scheduler = new Scheduler(cells, plans, timers, sharedTimers, periodic, tap);
     procedures = new WarningProcedures(network, cells, plans, timers, scheduler, tap);
     reader = new SubframeReader(network, cells, scheduler);
@@ -98,15 +101,15 @@ public final class ShardState {
   }
 
   public @Nullable Octets sib1(int cellIndex) {
-    return reader.sib1(recordToReadEverySubframe(cellIndex), nowMs);
+    return reader.sib1(upToDateRecord(cellIndex), nowMs);
   }
 
   public @Nullable Octets paging(int cellIndex) {
-    return reader.paging(recordToReadEverySubframe(cellIndex), nowMs);
+    return reader.paging(upToDateRecord(cellIndex), nowMs);
   }
 
   public @Nullable Octets siMessage(int cellIndex) {
-    return reader.siMessage(recordToReadEverySubframe(cellIndex), nowMs);
+    return reader.siMessage(upToDateRecord(cellIndex), nowMs);
   }
 
   public List<Warning> warnings(int cellIndex) {
@@ -121,11 +124,11 @@ public final class ShardState {
    * Runs a command that may act on many cells. What the tap throws comes out only when the command
    * is over, so that no cell is left out.
    */
-  public <T> T runWhole(Supplier<T> command) {
+  public <A, T> T runWhole(Function<A, T> command, A argument) {
     inCommand = true;
     T result;
     try {
-      result = command.get();
+      result = command.apply(argument);
     } catch (Throwable e) {
       Throwable fromTap = tap.takeFailure();
       if (fromTap != null && !fromTap.equals(e)) {
@@ -139,7 +142,7 @@ public final class ShardState {
     return result;
   }
 
-  /** Returns how many cells repeat their text without a timer of their own. */
+  /** Returns how many cells repeat their text on a wide timer. */
   public int periodicCellCount() {
     return (int)
         IntStream.range(0, cells.size()).filter(i -> cells.isPeriodic(CellTable.at(i))).count();
@@ -154,19 +157,13 @@ public final class ShardState {
     return Math.min(timers.nextMs(fromMs), periodic.nextMs(fromMs));
   }
 
-  /** Finds a cell's record, and gives it a timer of its own, which brings the record up to date. */
+  /** Finds a cell's record, and gives it a plain timer, which brings the record up to date. */
   private int upToDateRecord(int cellIndex) {
     requireNotInCall();
     int record = cells.recordOf(cellIndex);
     sharedTimers.split(cells.leader(record), nowMs);
     periodic.leave(record, nowMs);
     return record;
-  }
-
-  /** Cells that are read so often would leave a period wheel at once, and joining one allocates. */
-  private int recordToReadEverySubframe(int cellIndex) {
-    periodic.stopAdding();
-    return upToDateRecord(cellIndex);
   }
 
   private int beginCall(int cellIndex) {

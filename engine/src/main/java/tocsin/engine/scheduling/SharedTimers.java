@@ -1,6 +1,5 @@
 package tocsin.engine.scheduling;
 
-import tocsin.engine.cells.ActiveWarning;
 import tocsin.engine.cells.CellTable;
 import tocsin.engine.timers.CellTimers;
 
@@ -10,17 +9,15 @@ import tocsin.engine.timers.CellTimers;
  * <p>Warnings for a wide area leave long runs of records alike: the same texts, accepted at the
  * same times, sent in the same subframes. The first cell of such a run becomes its leader. Only the
  * leader's entries are kept up to date, and whatever it sends its followers send too, so their
- * records are not touched at all. A command for any member first splits the group, and so does a
- * text's last broadcast. Cells that are still alike are merged again when they next fire.
+ * records are not touched at all. A command for any member first splits the group, and so does the
+ * end of a text. Cells that are still alike are merged again when they next fire.
  */
 final class SharedTimers {
   private final CellTable cells;
-  private final BroadcastPlans plans;
   private final CellTimers timers;
 
-  SharedTimers(CellTable cells, BroadcastPlans plans, CellTimers timers) {
+  SharedTimers(CellTable cells, CellTimers timers) {
     this.cells = cells;
-    this.plans = plans;
     this.timers = timers;
   }
 
@@ -46,25 +43,24 @@ final class SharedTimers {
     return kept;
   }
 
-  /** Splits a group that is in its last broadcast, as each cell must end the warning itself. */
-  void splitIfEnding(int leader, long nowMs) {
-    if (isEnding(leader)) {
-      split(leader, nowMs);
+  /** Gives a cell's followers, if it has any, its state and timers of their own. */
+  void split(int leader, long nowMs) {
+    int followers = release(leader);
+    for (int i = 1; i <= followers; i++) {
+      timers.move(CellTable.after(leader, i), cells.wakeMs(leader), nowMs);
     }
   }
 
-  /** Gives a cell's followers, if it has any, its state and timers of their own. */
-  void split(int leader, long nowMs) {
+  /** Gives a cell's followers its state but no timer, and returns how many it had. */
+  int release(int leader) {
     int followers = cells.followers(leader);
-    if (followers == 0) {
-      return;
+    if (followers > 0) {
+      cells.setFollowers(leader, 0);
     }
-    cells.setFollowers(leader, 0);
     for (int i = 1; i <= followers; i++) {
-      int record = CellTable.after(leader, i);
-      cells.copyEntries(leader, record);
-      timers.move(record, cells.wakeMs(leader), nowMs);
+      cells.copyEntries(leader, CellTable.after(leader, i));
     }
+    return followers;
   }
 
   private boolean canFollow(int record, int leader, long nowMs) {
@@ -73,15 +69,6 @@ final class SharedTimers {
         && cells.wakeMs(leader) == nowMs
         && cells.followers(record) == 0
         && cells.followers(leader) < CellTable.MAX_FOLLOWERS
-        && cells.areSimpleAndAlike(record, leader)
-        && !isEnding(leader);
-  }
-
-  private boolean isEnding(int record) {
-    long[] words = cells.entryWords(record, 0);
-    int at = cells.entryOffset(record, 0);
-    return plans
-        .get(ActiveWarning.planId(words, at))
-        .isLastBroadcast(ActiveWarning.broadcasts(words, at));
+        && cells.areSimpleAndAlike(record, leader);
   }
 }

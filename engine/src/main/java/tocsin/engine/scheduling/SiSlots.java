@@ -9,12 +9,12 @@ final class SiSlots {
 
   private final int periodMs;
   private final int offsetMs;
-  private final int roundUp;
+  private final int unitMask;
 
   SiSlots(Radio radio, Sib sib) {
     periodMs = radio.periodMs(sib);
     offsetMs = radio.slotOffsetMs(sib);
-    roundUp = periodMs / SHORTEST_PERIOD_MS - 1;
+    unitMask = periodMs / SHORTEST_PERIOD_MS - 1;
   }
 
   int periodMs() {
@@ -23,8 +23,13 @@ final class SiSlots {
 
   /** Returns the first slot at or after a time, given a slot less than 24 days before that. */
   long firstAfter(long slotMs, long timeMs) {
-    int units = (int) (timeMs - slotMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;
-    return slotMs + (long) ((units + roundUp) & ~roundUp) * SHORTEST_PERIOD_MS;
+    return slotMs + roundUp((int) (timeMs - slotMs));
+  }
+
+  /** Rounds a span up to whole periods. */
+  int roundUp(int spanMs) {
+    int units = (spanMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;
+    return ((units + unitMask) & ~unitMask) * SHORTEST_PERIOD_MS;
   }
 
   /** Returns the first slot at or after a time, both in the engine's time. */
@@ -32,6 +37,6 @@ final class SiSlots {
     // A period is 80 ms times a power of two, so no division by a variable is needed.
     int shiftMs = frameOffsetMs - offsetMs + periodMs;
     long units = (timeMs + shiftMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;
-    return ((units + roundUp) & ~roundUp) * SHORTEST_PERIOD_MS - shiftMs;
+    return ((units + unitMask) & ~unitMask) * SHORTEST_PERIOD_MS - shiftMs;
   }
 }

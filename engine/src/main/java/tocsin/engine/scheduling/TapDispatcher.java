@@ -1,5 +1,6 @@
 package tocsin.engine.scheduling;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Indication;
 import tocsin.engine.Network;
@@ -8,6 +9,7 @@ import tocsin.engine.Radio;
 import tocsin.engine.Sib;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
+import tocsin.engine.TransmissionRun;
 import tocsin.engine.Warning;
 import tocsin.engine.cells.ActiveWarning;
 import tocsin.engine.cells.CellIds;
@@ -17,18 +19,13 @@ import tocsin.engine.encoding.rrc.CellTime;
 import tocsin.engine.encoding.rrc.Sib1;
 
 /**
- * Tells a shard's tap what happens, and is the flyweight that the tap reads a transmission from.
+ * Tells a shard's tap what happens, and is the flyweight that the tap reads transmissions from.
  *
  * <p>The flyweight holds only numbers, as storing a reference would cost a garbage collector's
  * barrier for each transmission. An exception from the tap is held back until the shard's state is
  * whole again.
  */
-final class TapDispatcher implements Transmission {
-  /**
-   * Stands for the broadcast's number when that follows from the time. It is computed only if a tap
-   * asks.
-   */
-  private static final int ON_TIME = -1;
+final class TapDispatcher implements Transmission, TransmissionRun {
 
   private final Network network;
   private final CellTable cells;
@@ -43,6 +40,8 @@ final class TapDispatcher implements Transmission {
   private int broadcast;
   private int segment;
   private boolean primary;
+  private int runLeader;
+  private int runSize;
 
   TapDispatcher(Network network, CellTable cells, BroadcastPlans plans, Tap tap) {
     this.network = network;
@@ -55,41 +54,45 @@ final class TapDispatcher implements Transmission {
     timeMs = nowMs;
   }
 
-  /** Sends an entry's SIB10, or else its next segment. */
+  /** Sends an entry's SIB10, or else its next segment, from a cell and from any that follow it. */
   void transmit(int sender, long[] words, int at, boolean sib10) {
     primary = sib10;
     acceptedMs = ActiveWarning.acceptedMs(words, at);
     planId = ActiveWarning.planId(words, at);
     broadcast = ActiveWarning.broadcasts(words, at);
     segment = ActiveWarning.segment(words, at);
-    send(cells.ids(sender));
-  }
-
-  /** Comes before a run of {@link #transmitPeriodic}. */
-  void beginPeriodic() {
-    primary = false;
-    broadcast = ON_TIME;
-  }
-
-  /** Sends a segment from a cell that is in a {@link PeriodWheel}. */
-  void transmitPeriodic(long senderIds, long acceptedAtMs, int textPlanId, int segmentNumber) {
-    acceptedMs = acceptedAtMs;
-    planId = textPlanId;
-    segment = segmentNumber;
-    send(senderIds);
-  }
-
-  /** Sends from each of a cell's followers what the cell has just sent. */
-  void repeat(int leader, int followers) {
-    for (int i = 1; i <= followers; i++) {
-      send(cells.idsWithoutRecord(CellTable.after(leader, i)));
+    int followers = cells.followers(sender);
+    if (followers == 0) {
+      send(cells.ids(sender), tap);
+    } else {
+      sendRun(sender, followers + 1);
     }
   }
 
-  private void send(long senderIds) {
+  /** Sends a segment from a cell whose record is not up to date. */
+  void transmitText(long senderIds, long acceptedMs, int planId, int broadcast, int segment) {
+    primary = false;
+    this.acceptedMs = acceptedMs;
+    this.planId = planId;
+    this.broadcast = broadcast;
+    this.segment = segment;
+    send(senderIds, tap);
+  }
+
+  private void send(long senderIds, Tap receiver) {
     ids = senderIds;
     try {
-      tap.onTransmission(this);
+      receiver.onTransmission(this);
+    } catch (Throwable e) {
+      hold(e);
+    }
+  }
+
+  private void sendRun(int leader, int size) {
+    runLeader = leader;
+    runSize = size;
+    try {
+      tap.onTransmissions(this);
     } catch (Throwable e) {
       hold(e);
     }
@@ -166,6 +169,11 @@ final class TapDispatcher implements Transmission {
   }
 
   @Override
+  public int cellIndex(int position) {
+    return CellIds.index(idsInRun(position));
+  }
+
+  @Override
   public int cellIdentity() {
     return CellIds.identity(ids);
   }
@@ -197,10 +205,7 @@ final class TapDispatcher implements Transmission {
 
   @Override
   public int broadcast() {
-    if (primary) {
-      return plan().primariesBefore(acceptedMs, timeMs);
-    }
-    return broadcast == ON_TIME ? plan().broadcastAt(acceptedMs, timeMs) : broadcast;
+    return primary ? plan().primariesBefore(acceptedMs, timeMs) : broadcast;
   }
 
   @Override
@@ -221,6 +226,34 @@ final class TapDispatcher implements Transmission {
   @Override
   public Octets pdu() {
     return primary ? plan().primaryPdu() : plan().segmentPdu(segment());
+  }
+
+  @Override
+  public int firstPlace() {
+    return CellTable.positionOf(runLeader);
+  }
+
+  @Override
+  public int size() {
+    return runSize;
+  }
+
+  @Override
+  public Transmission get(int position) {
+    ids = idsInRun(position);
+    return this;
+  }
+
+  @Override
+  public void sendEachTo(Tap receiver) {
+    int leader = runLeader;
+    for (int position = 0, size = runSize; position < size; position++) {
+      send(cells.idsAfter(leader, position), receiver);
+    }
+  }
+
+  private long idsInRun(int position) {
+    return cells.idsAfter(runLeader, Objects.checkIndex(position, runSize));
   }
 
   private BroadcastPlan plan() {

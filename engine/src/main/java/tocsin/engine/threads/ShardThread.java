@@ -24,6 +24,7 @@ public final class ShardThread {
   private final @Nullable WallClock clock;
   private final Consumer<Throwable> onError;
   private final Thread thread;
+  private final Function<Consumer<Shard>, Boolean> runOffered;
   private @Nullable Throwable fatal;
 
   public ShardThread(
@@ -36,6 +37,11 @@ public final class ShardThread {
     this.state = state;
     this.clock = clock;
     this.onError = onError;
+    runOffered =
+        command -> {
+          command.accept(shard);
+          return true;
+        };
     thread = new Thread(this::run, "tocsin-shard-" + number);
     thread.setDaemon(true);
   }
@@ -53,8 +59,7 @@ public final class ShardThread {
     Objects.requireNonNull(function, "function");
     Task<T> task =
         new Task<>(
-            own -> state.runWhole(() -> function.apply(own)),
-            new EngineFuture<>(this::requireOtherThread));
+            own -> state.runWhole(function, own), new EngineFuture<>(this::requireOtherThread));
     boolean interrupted = false;
     try {
       while (!commands.offer(task)) {
@@ -143,11 +148,7 @@ public final class ShardThread {
       if (command instanceof Task<?>) {
         command.accept(shard);
       } else {
-        state.runWhole(
-            () -> {
-              command.accept(shard);
-              return true;
-            });
+        state.runWhole(runOffered, command);
       }
     } catch (Throwable e) {
       if (command instanceof Task<?> task) {

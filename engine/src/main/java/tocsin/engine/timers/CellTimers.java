@@ -3,8 +3,8 @@ package tocsin.engine.timers;
 import tocsin.engine.cells.CellTable;
 
 /**
- * One timer for each cell, on two wheels. A timer is a long: the low 32 bits of its time, then its
- * cell's record.
+ * One plain timer for each cell, on two wheels. A timer is a long: the low 32 bits of its time,
+ * then its cell's record.
  *
  * <p>The near wheel has a 1 ms tick. The far wheel has a 256 ms tick, and hands its timers to the
  * near one when their tick begins. Only timers that are due soon, or many for one subframe, go
@@ -20,8 +20,6 @@ public final class CellTimers {
   private static final int FAR_TICK_BITS = 8;
 
   private static final int SOON_MS = 2 << FAR_TICK_BITS;
-
-  private static final int MIN_CHUNK_WORDS = 16;
 
   /**
    * The most memory that commands' timers may waste in nearly empty chunks of the near wheel: 4 MB.
@@ -44,23 +42,19 @@ public final class CellTimers {
    */
   private final int soonAfterCommandMs;
 
-  private TimingWheel near;
-  private TimingWheel far;
+  private final TimingWheel near;
+  private final TimingWheel far;
   private long nextFarMs = TimingWheel.NEVER;
 
   /** The timers in both wheels, including stale ones. */
   private int count;
 
-  public CellTimers(CellTable cells) {
+  public CellTimers(CellTable cells, ChunkPool pool) {
     this.cells = cells;
-    int chunkWords =
-        Math.min(
-            TimingWheel.BATCH,
-            Integer.highestOneBit(Math.max(MIN_CHUNK_WORDS, cells.size() / 2048)));
-    many = chunkWords / MIN_CHUNK_WORDS;
-    soonAfterCommandMs = SPARSE_WORDS / chunkWords;
-    near = new TimingWheel(SLOTS, chunkWords);
-    far = new TimingWheel(SLOTS, chunkWords);
+    many = pool.chunkWords() / ChunkPool.MIN_CHUNK_WORDS;
+    soonAfterCommandMs = SPARSE_WORDS / pool.chunkWords();
+    near = new TimingWheel(SLOTS, pool);
+    far = new TimingWheel(SLOTS, pool);
   }
 
   /** The wake time must be less than 2^32 ms ahead. No lead or period is that long. */
@@ -114,12 +108,6 @@ public final class CellTimers {
         addFromRecord(CellTable.at(position), nowMs);
       }
     }
-  }
-
-  /** Gives back memory, after many cells have ceased to need a timer. */
-  public void trim() {
-    near = near.trimmed();
-    far = far.trimmed();
   }
 
   /** Returns a time from {@code fromMs} before which no timer fires, or {@code NEVER}. */

@@ -1,15 +1,13 @@
 package tocsin.engine.timers;
 
-import java.util.Arrays;
 import tocsin.engine.cells.CellTable;
 
 /**
  * A hashed timing wheel of 64-bit ids.
  *
- * <p>A tick hashes to the slot {@code tick mod slots}. Each slot is a list of fixed-size chunks
- * from one pooled array, so adding is one store and draining reads memory in runs. A bitmap of the
- * slots in use lets a caller skip idle time. Both cost O(1) an id and allocate only when the pool
- * grows.
+ * <p>A tick hashes to the slot {@code tick mod slots}. Each slot is a list of chunks from a {@link
+ * ChunkPool}, so adding is one store and draining reads memory in runs. A bitmap of the slots in
+ * use lets a caller skip idle time. Both cost O(1) an id and allocate only when the pool grows.
  *
  * <p>The wheel does not know the time and keeps no deadlines: the caller must add only within one
  * revolution of the tick that it will drain next. There is no cancelling; the caller ignores ids
@@ -25,66 +23,47 @@ public final class TimingWheel {
    * The tail of an empty slot. It is on a chunk boundary, so one test finds both empty slots and
    * full chunks.
    */
-  private static final int NONE = 0;
+  private static final int NONE = ChunkPool.NONE;
 
+  private final ChunkPool pool;
   private final int chunkWords;
-  private final int chunkBits;
   private final int mask;
   private final int[] heads;
   private final int[] tails;
   private final long[] occupied;
-  private long[] pool;
+  private int slotsInUse;
 
-  /** For each chunk, where the next one of its slot or of the free list begins. */
-  private int[] links;
-
-  private int unused;
-  private int free;
-  private int chunksInUse;
-
-  /**
-   * Makes an empty wheel. The chunk size is a trade: each chunk costs one cache miss to find, and
-   * each slot in use wastes part of one.
-   */
-  public TimingWheel(int slots, int chunkWords) {
-    requirePowerOfTwo("slots", slots, Long.SIZE, Integer.MAX_VALUE);
-    requirePowerOfTwo("chunkWords", chunkWords, 2, BATCH);
-    this.chunkWords = chunkWords;
-    chunkBits = Integer.numberOfTrailingZeros(chunkWords);
+  TimingWheel(int slots, ChunkPool pool) {
+    if (Integer.bitCount(slots) != 1 || slots < Long.SIZE) {
+      throw new IllegalArgumentException(
+          "slots is " + slots + "; it must be a power of two from " + Long.SIZE);
+    }
+    this.pool = pool;
+    chunkWords = pool.chunkWords();
     mask = slots - 1;
     heads = new int[slots];
     tails = new int[slots];
-    occupied = new long[slots / 64];
-    links = new int[64];
-    pool = new long[links.length * chunkWords];
-    clear();
+    occupied = new long[slots / Long.SIZE];
   }
 
-  private static void requirePowerOfTwo(String name, int value, int min, int max) {
-    if (Integer.bitCount(value) != 1 || value < min || value > max) {
-      throw new IllegalArgumentException(
-          name + " is " + value + "; it must be a power of two from " + min + " to " + max);
-    }
-  }
-
+  /** Drops every id. */
   void clear() {
-    Arrays.fill(tails, NONE);
-    Arrays.fill(occupied, 0);
-    unused = chunkWords;
-    free = NONE;
-    chunksInUse = 0;
+    for (long tick = nextOccupied(0); tick != NEVER; tick = nextOccupied(tick)) {
+      removeFirstChunk((int) tick);
+    }
   }
 
   void add(long tick, long id) {
     int at = reserve(tick, 1);
-    pool[at] = id;
+    pool.words()[at] = id;
   }
 
   /** Adds two ids that stay together. A wheel must hold only such pairs, or none. */
-  public void addPair(long tick, long first, long second) {
+  void addPair(long tick, long first, long second) {
     int at = reserve(tick, 2);
-    pool[at] = first;
-    pool[at + 1] = second;
+    long[] words = pool.words();
+    words[at] = first;
+    words[at + 1] = second;
   }
 
   /** Adds several ids to one tick. */
@@ -92,55 +71,27 @@ public final class TimingWheel {
     for (int done = 0; done < count; ) {
       int run = Math.min(count - done, chunkWords - offset(tails[(int) tick & mask]));
       int at = reserve(tick, run);
-      System.arraycopy(ids, done, pool, at, run);
+      System.arraycopy(ids, done, pool.words(), at, run);
       done += run;
     }
   }
 
   /** Moves a tick's oldest ids into {@code batch} and returns how many: 0 once it is empty. */
-  public int poll(long tick, long[] batch) {
+  int poll(long tick, long[] batch) {
     int slot = (int) tick & mask;
     int count = 0;
     while (tails[slot] != NONE && count + chunkWords <= BATCH) {
       int chunk = heads[slot];
-      int ids = chunkWords;
-      if (chunkOf(tails[slot] - 1) == chunk) {
-        ids = tails[slot] - chunk;
-        tails[slot] = NONE;
-        occupied[slot >> 6] &= ~(1L << slot);
-      } else {
-        heads[slot] = links[chunk >> chunkBits];
-      }
-      System.arraycopy(pool, chunk, batch, count, ids);
+      int ids = removeFirstChunk(slot);
+      System.arraycopy(pool.words(), chunk, batch, count, ids);
       count += ids;
-      links[chunk >> chunkBits] = free;
-      free = chunk;
-      chunksInUse--;
     }
     return count;
   }
 
-  /**
-   * Returns this wheel, or if most of its pool is unused, a smaller one to which the ids have
-   * moved.
-   */
-  TimingWheel trimmed() {
-    if ((links.length - 2L * chunksInUse) * chunkWords < heads.length) {
-      return this;
-    }
-    TimingWheel smaller = new TimingWheel(heads.length, chunkWords);
-    long[] batch = new long[BATCH];
-    for (int slot = 0; slot < heads.length; slot++) {
-      for (int count; (count = poll(slot, batch)) > 0; ) {
-        smaller.addAll(slot, batch, count);
-      }
-    }
-    return smaller;
-  }
-
   /** Returns the first tick from {@code from} that has ids, or {@link #NEVER}. */
-  public long nextOccupied(long from) {
-    if (chunksInUse == 0) {
+  long nextOccupied(long from) {
+    if (slotsInUse == 0) {
       return NEVER;
     }
     for (long tick = from; ; tick = (tick | 63) + 1) {
@@ -151,9 +102,25 @@ public final class TimingWheel {
     }
   }
 
+  /** Returns how many ids the chunk had. They can be read until the pool gives it out again. */
+  private int removeFirstChunk(int slot) {
+    int chunk = heads[slot];
+    int ids = chunkWords;
+    if (chunkOf(tails[slot] - 1) == chunk) {
+      ids = tails[slot] - chunk;
+      tails[slot] = NONE;
+      occupied[slot >> 6] &= ~(1L << slot);
+      slotsInUse--;
+    } else {
+      heads[slot] = pool.next(chunk);
+    }
+    pool.release(chunk);
+    return ids;
+  }
+
   /**
    * Returns where to store some words for a tick. They must fit in its last chunk, unless that is
-   * full, when a new one begins. It may replace the pool, so read that field afterwards.
+   * full, when a new one begins. The pool may replace its array, so ask for that afterwards.
    */
   private int reserve(long tick, int words) {
     int slot = (int) tick & mask;
@@ -174,29 +141,14 @@ public final class TimingWheel {
   }
 
   private int extend(int slot, int tail) {
-    int chunk = takeChunk();
+    int chunk = pool.take();
     if (tail == NONE) {
       heads[slot] = chunk;
       occupied[slot >> 6] |= 1L << slot;
+      slotsInUse++;
     } else {
-      links[(tail - 1) >> chunkBits] = chunk;
+      pool.link(tail - 1, chunk);
     }
-    return chunk;
-  }
-
-  private int takeChunk() {
-    chunksInUse++;
-    int chunk = free;
-    if (chunk != NONE) {
-      free = links[chunk >> chunkBits];
-      return chunk;
-    }
-    if (unused == pool.length) {
-      links = Arrays.copyOf(links, links.length + links.length / 4);
-      pool = Arrays.copyOf(pool, links.length * chunkWords);
-    }
-    chunk = unused;
-    unused += chunkWords;
     return chunk;
   }
 }

@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.Radio;
 
 /** The cells of a network, one primitive array for each attribute: 16 bytes a cell. */
 public final class CellColumns {
   /** What many cells have in common, stored once. */
-  public record Shared(Radio radio, List<Integer> emergencyAreas) {}
+  private record Shared(Radio radio, List<Integer> emergencyAreas) {}
 
   private final List<Shared> shared;
   private final Map<Shared, Integer> sharedIndex = new HashMap<>();
+  private @Nullable Shared recent;
   private int count;
   private int[] enbs;
   private int[] identities;
@@ -34,7 +36,8 @@ public final class CellColumns {
     sharedOf = new int[capacity];
   }
 
-  public void add(int enb, int identity, int tac, int frameOffsetMs, Shared common) {
+  public void add(
+      int enb, int identity, int tac, int frameOffsetMs, Radio radio, List<Integer> areas) {
     if (count == enbs.length) {
       int capacity = count + count / 2;
       enbs = Arrays.copyOf(enbs, capacity);
@@ -47,14 +50,17 @@ public final class CellColumns {
     identities[count] = identity;
     tacs[count] = (char) tac;
     frameOffsetsMs[count] = (char) frameOffsetMs;
-    sharedOf[count] = intern(common);
+    sharedOf[count] = intern(radio, areas);
     count++;
   }
 
-  private int intern(Shared common) {
-    if (count > 0 && shared.get(sharedOf[count - 1]).equals(common)) {
+  @SuppressWarnings("ReferenceEquality") // Identity is only a shortcut past the map.
+  private int intern(Radio radio, List<Integer> emergencyAreas) {
+    if (recent != null && recent.radio() == radio && recent.emergencyAreas() == emergencyAreas) {
       return sharedOf[count - 1];
     }
+    Shared common = new Shared(radio, emergencyAreas);
+    recent = common;
     int index = sharedIndex.computeIfAbsent(common, absent -> shared.size());
     if (index == shared.size()) {
       shared.add(common);

@@ -1,0 +1,90 @@
+package tocsin.engine.timers;
+
+/**
+ * Timers that carry 120 bits of data, as two longs, so that firing one needs no other memory.
+ *
+ * <p>As in {@link CellTimers}, a near wheel has a 1 ms tick and a far wheel a longer one. The far
+ * wheel hands a tick's timers to the near one over the subframes before that tick begins. Doing so
+ * in one subframe would make transmissions late under the wall clock.
+ */
+public final class WideTimers {
+  /**
+   * The top bits of a timer's first long must be 0. On the far wheel, they hold part of its time.
+   */
+  private static final int FAR_TICK_BITS = 8;
+
+  private static final int TIME_SHIFT = Long.SIZE - FAR_TICK_BITS;
+  private static final long DATA_MASK = (1L << TIME_SHIFT) - 1;
+  private static final int FAR_TICK_MS = 1 << FAR_TICK_BITS;
+  private static final int FAR_SLOTS = 1 << 14;
+
+  /** How far ahead a timer may be. */
+  public static final int MAX_WAIT_MS = (FAR_SLOTS - 1) * FAR_TICK_MS;
+
+  private static final int HAND_OVER_MS = 64;
+
+  /** Moving this many batches takes about 0.1 ms. */
+  private static final int BATCHES_PER_SUBFRAME = 128;
+
+  private static final int SOON_MS = FAR_TICK_MS + HAND_OVER_MS;
+
+  private final TimingWheel near;
+  private final TimingWheel far;
+  private final long[] moving = new long[TimingWheel.BATCH];
+
+  /** When the far wheel's first tick in use begins to be handed over. */
+  private long handOverFromMs = TimingWheel.NEVER;
+
+  public WideTimers(ChunkPool pool) {
+    near = new TimingWheel(2 * Integer.highestOneBit(SOON_MS), pool);
+    far = new TimingWheel(FAR_SLOTS, pool);
+  }
+
+  /** Adds a timer for 1 to {@link #MAX_WAIT_MS} from now. */
+  public void add(long nowMs, int waitMs, long first, long second) {
+    long wakeMs = nowMs + waitMs;
+    if (waitMs <= SOON_MS) {
+      near.addPair(wakeMs, first, second);
+    } else {
+      far.addPair(wakeMs >> FAR_TICK_BITS, wakeMs << TIME_SHIFT | first, second);
+      handOverFromMs = Math.min(handOverFromMs, (wakeMs & -FAR_TICK_MS) - HAND_OVER_MS);
+    }
+  }
+
+  /** Returns the first subframe from {@code fromMs} that has work to do, or {@code NEVER}. */
+  public long nextMs(long fromMs) {
+    return Math.min(near.nextOccupied(fromMs), Math.max(fromMs, handOverFromMs));
+  }
+
+  /** Takes some of the timers that are due now, and returns how many longs: 0 after the last. */
+  public int poll(long nowMs, long[] batch) {
+    return near.poll(nowMs, batch);
+  }
+
+  /** Call this at the end of each subframe that {@link #nextMs} names. */
+  public void endSubframe(long nowMs) {
+    if (nowMs >= handOverFromMs) {
+      handOver(nowMs, handOverFromMs + HAND_OVER_MS);
+    }
+  }
+
+  private void handOver(long nowMs, long tickMs) {
+    long tick = tickMs >> FAR_TICK_BITS;
+    boolean lastChance = nowMs + 1 == tickMs;
+    for (int batches = 0; lastChance || batches < BATCHES_PER_SUBFRAME; batches++) {
+      int count = far.poll(tick, moving);
+      if (count == 0) {
+        long next = far.nextOccupied(tick);
+        handOverFromMs = next == TimingWheel.NEVER ? next : (next << FAR_TICK_BITS) - HAND_OVER_MS;
+        return;
+      }
+      addToNear(tickMs, count);
+    }
+  }
+
+  private void addToNear(long tickMs, int count) {
+    for (int at = 0; at < count; at += 2) {
+      near.addPair(tickMs + (moving[at] >>> TIME_SHIFT), moving[at] & DATA_MASK, moving[at + 1]);
+    }
+  }
+}
