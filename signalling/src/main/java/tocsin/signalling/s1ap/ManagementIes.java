@@ -2,7 +2,6 @@ package tocsin.signalling.s1ap;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.regex.Pattern;
 import tocsin.engine.Octets;
 import tocsin.engine.Plmn;
 import tocsin.engine.encoding.bits.DecodeException;
@@ -20,7 +19,7 @@ import tocsin.signalling.s1ap.S1apMessage.UeConnection;
 /** The IEs of the management messages (TS 36.413 9.1.8). */
 final class ManagementIes {
   private static final int MAX_NAME_LENGTH = 150;
-  private static final Pattern PRINTABLE = Pattern.compile("[A-Za-z0-9 '()+,./:=?-]{1,150}");
+  private static final String PRINTABLE_MARKS = " '()+,-./:=?";
   private static final int UE_CONNECTION_ID = 91;
   private static final int RAT_TYPE_ID = 232;
   private static final long MAX_MME_UE_ID = 0xffff_ffffL;
@@ -71,12 +70,22 @@ final class ManagementIes {
   }
 
   private static void writeName(PerWriter out, String name) {
-    if (!PRINTABLE.matcher(name).matches()) {
+    if (name.isEmpty() || name.length() > MAX_NAME_LENGTH || !isPrintable(name)) {
       throw new IllegalArgumentException(
           "a name has 1 to 150 letters, digits, spaces and marks from '()+,-./:=?");
     }
     out.flag(false).integer(name.length(), 1, MAX_NAME_LENGTH);
     out.octets(Octets.of(name.getBytes(StandardCharsets.US_ASCII)));
+  }
+
+  private static boolean isPrintable(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > 'z' || !(Character.isLetterOrDigit(c) || PRINTABLE_MARKS.indexOf(c) >= 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static SupportedTa readTa(PerReader in) throws DecodeException {

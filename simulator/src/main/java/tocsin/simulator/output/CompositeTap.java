@@ -6,6 +6,7 @@ import tocsin.engine.Indication;
 import tocsin.engine.Sib;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
+import tocsin.engine.TransmissionRun;
 import tocsin.engine.Warning;
 
 /** Passes each call on to several taps, in order. */
@@ -20,6 +21,13 @@ final class CompositeTap implements Tap {
   public void onTransmission(Transmission transmission) {
     for (Tap tap : all) {
       tap.onTransmission(transmission);
+    }
+  }
+
+  @Override
+  public void onTransmissions(TransmissionRun run) {
+    for (Tap tap : all) {
+      tap.onTransmissions(run);
     }
   }
 

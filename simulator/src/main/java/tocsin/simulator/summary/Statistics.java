@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tocsin.engine.Sib;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
+import tocsin.engine.TransmissionRun;
 import tocsin.engine.Warning;
 import tocsin.taps.handset.Coverage;
 
@@ -112,22 +113,44 @@ public final class Statistics {
 
     @Override
     public void onTransmission(Transmission transmission) {
+      WarningCounts counts = count(transmission, 1);
+      if (counts != null && WarningCounts.isFirst(transmission)) {
+        counts.reached(transmission, new int[] {transmission.cellIndex()});
+      }
+    }
+
+    @Override
+    public void onTransmissions(TransmissionRun run) {
+      Transmission any = run.get(0);
+      WarningCounts counts = count(any, run.size());
+      if (counts != null && WarningCounts.isFirst(any)) {
+        int[] cellIndices = new int[run.size()];
+        for (int i = 0; i < cellIndices.length; i++) {
+          cellIndices[i] = run.cellIndex(i);
+        }
+        counts.reached(any, cellIndices);
+      }
+    }
+
+    /** Counts what some cells send alike, and returns the counts of its warning, if it has any. */
+    private @Nullable WarningCounts count(Transmission transmission, int cells) {
       Sib sib = transmission.sib();
       if (sib == Sib.SIB12) {
-        sib12++;
+        sib12 += cells;
       } else if (sib == Sib.SIB11) {
-        sib11++;
+        sib11 += cells;
       } else {
-        sib10++;
+        sib10 += cells;
       }
       WarningCounts counts = countsOf(transmission.warning());
       if (counts != null) {
-        counts.sent(transmission, sib);
+        counts.sent(transmission, sib, cells);
       }
       // Later broadcasts repeat the messages of the first.
       if (transmission.broadcast() == 0) {
         checkSize(transmission.pdu().length() * Byte.SIZE, counts);
       }
+      return counts;
     }
 
     /** Takes the size of an SI message of the warning that {@link #countsOf} last looked up. */

@@ -78,6 +78,20 @@ final class TextCounts {
         });
   }
 
+  /** Returns the cells that were asked for any text. */
+  RoaringBitmap asked() {
+    RoaringBitmap cells = new RoaringBitmap();
+    byText.values().forEach(counts -> cells.or(counts.asked));
+    return cells;
+  }
+
+  /** Returns the cells that began to send any text. */
+  RoaringBitmap reached() {
+    RoaringBitmap cells = new RoaringBitmap();
+    byText.values().forEach(counts -> cells.or(counts.reached));
+    return cells;
+  }
+
   /** Returns the figures of the texts that went on the air. */
   List<TextFigures> figures(@Nullable Coverage handsets) {
     List<TextFigures> figures = new ArrayList<>();

@@ -23,12 +23,12 @@ final class TimeRecorder {
     return sum;
   }
 
-  void record(long ms) {
+  void record(long ms, int times) {
     if (ms != value) {
       flush();
       value = ms;
     }
-    repeats++;
+    repeats += times;
   }
 
   void addAll(TimeRecorder other) {

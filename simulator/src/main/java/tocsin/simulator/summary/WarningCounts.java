@@ -12,8 +12,8 @@ import tocsin.taps.handset.Coverage;
 final class WarningCounts {
   private final int messageId;
   private final int serial;
-  private final RoaringBitmap asked = new RoaringBitmap();
-  private final RoaringBitmap reached = new RoaringBitmap();
+  private final RoaringBitmap askedWithoutText = new RoaringBitmap();
+  private final RoaringBitmap reachedByPrimary = new RoaringBitmap();
   private final TimeRecorder timeToPrimary = new TimeRecorder();
   private final TimeRecorder timeToFirstBroadcast = new TimeRecorder();
   private final TimeRecorder lateness = new TimeRecorder();
@@ -31,9 +31,10 @@ final class WarningCounts {
   }
 
   void asked(Warning warning, int[] cellIndices) {
-    asked.add(cellIndices);
     if (warning.contents() != null && warning.dcs() != null) {
       texts.of(warning).asked.add(cellIndices);
+    } else {
+      askedWithoutText.add(cellIndices);
     }
   }
 
@@ -46,36 +47,45 @@ final class WarningCounts {
     return true;
   }
 
-  void sent(Transmission tx, Sib sib) {
-    if (tx.segment() == 0 && tx.broadcast() == 0) {
-      reached.add(tx.cellIndex());
-      (sib == Sib.SIB10 ? timeToPrimary : timeToFirstBroadcast)
-          .record(tx.timeMs() - tx.acceptedAtMs());
+  /** Returns whether a transmission is a cell's first of a primary or of a text. */
+  static boolean isFirst(Transmission tx) {
+    return tx.segment() == 0 && tx.broadcast() == 0;
+  }
+
+  /** Takes the {@link #isFirst first} transmission of some cells. */
+  void reached(Transmission tx, int[] cellIndices) {
+    long afterMs = tx.timeMs() - tx.acceptedAtMs();
+    if (tx.sib() == Sib.SIB10) {
+      reachedByPrimary.add(cellIndices);
+      timeToPrimary.record(afterMs, cellIndices.length);
+    } else {
+      texts.of(tx.warning()).reached.add(cellIndices);
+      timeToFirstBroadcast.record(afterMs, cellIndices.length);
     }
+  }
+
+  void sent(Transmission tx, Sib sib, int cells) {
     if (sib == Sib.SIB10) {
-      sib10++;
+      sib10 += cells;
       return;
     }
     if (sib == Sib.SIB11) {
-      sib11++;
+      sib11 += cells;
     } else {
-      sib12++;
+      sib12 += cells;
     }
     if (tx.segment() == 0) {
-      lateness.record(tx.timeMs() - tx.dueAtMs());
-      if (tx.broadcast() == 0) {
-        texts.of(tx.warning()).reached.add(tx.cellIndex());
-      }
+      lateness.record(tx.timeMs() - tx.dueAtMs(), cells);
     }
     if (tx.last()) {
-      broadcasts++;
-      texts.of(tx.warning()).broadcasts++;
+      broadcasts += cells;
+      texts.of(tx.warning()).broadcasts += cells;
     }
   }
 
   WarningCounts addAll(WarningCounts other) {
-    asked.or(other.asked);
-    reached.or(other.reached);
+    askedWithoutText.or(other.askedWithoutText);
+    reachedByPrimary.or(other.reachedByPrimary);
     timeToPrimary.addAll(other.timeToPrimary);
     timeToFirstBroadcast.addAll(other.timeToFirstBroadcast);
     lateness.addAll(other.lateness);
@@ -94,8 +104,8 @@ final class WarningCounts {
         messageId,
         serial,
         texts.figures(textHandsets),
-        asked.getLongCardinality(),
-        reached.getLongCardinality(),
+        RoaringBitmap.or(askedWithoutText, texts.asked()).getLongCardinality(),
+        RoaringBitmap.or(reachedByPrimary, texts.reached()).getLongCardinality(),
         texts.cellsWithUnsentText(),
         broadcasts,
         new TransmissionCounts(sib10, sib11, sib12),

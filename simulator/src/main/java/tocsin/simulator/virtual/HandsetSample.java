@@ -30,16 +30,19 @@ final class HandsetSample {
       if (step instanceof Step.Warn warn) {
         int[] area = warn.target().narrowestArea(fleet);
         if (area.length > 0) {
-          int[] here =
-              IntStream.of(area)
-                  .map(cell -> part.indexOf(fleet.ecgi(cell)))
-                  .filter(i -> i >= 0)
-                  .toArray();
+          int[] here = part.equals(fleet) ? area : indicesIn(part, fleet, area);
           builder.focusOn(warn.warning().messageId(), warn.warning().serial(), here, area.length);
         }
       }
     }
     return builder.build();
+  }
+
+  private static int[] indicesIn(Network part, Network fleet, int[] cellIndices) {
+    return IntStream.of(cellIndices)
+        .map(cell -> part.indexOf(fleet.ecgi(cell)))
+        .filter(i -> i >= 0)
+        .toArray();
   }
 
   private static @Nullable Point position(@Nullable Sites sites, int cell) {

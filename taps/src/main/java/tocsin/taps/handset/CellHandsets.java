@@ -10,6 +10,7 @@ import tocsin.engine.Sib;
 import tocsin.engine.encoding.cbs.CbData;
 import tocsin.engine.encoding.cbs.Point;
 import tocsin.engine.encoding.cbs.Readability;
+import tocsin.engine.encoding.rrc.SystemInformation;
 import tocsin.engine.encoding.rrc.SystemInformation.Primary;
 import tocsin.engine.encoding.rrc.SystemInformation.Segment;
 import tocsin.taps.handset.Coverage.Part;
@@ -91,8 +92,18 @@ final class CellHandsets {
     }
   }
 
+  void onSiMessage(long timeMs, SystemInformation message) {
+    for (SystemInformation.Block block : message.sibs()) {
+      if (block instanceof Primary primary) {
+        onPrimary(timeMs, primary);
+      } else if (block instanceof Segment segment) {
+        onSegment(timeMs, segment);
+      }
+    }
+  }
+
   // TS 36.331 5.2.2.17: SIB10 goes straight to the upper layers.
-  void onPrimary(long timeMs, Primary primary) {
+  private void onPrimary(long timeMs, Primary primary) {
     BitSet handsets = acquisition.receive(timeMs, Sib.SIB10, NONE);
     acquisition.stop(Sib.SIB10, handsets);
     Alert alert =
@@ -102,7 +113,7 @@ final class CellHandsets {
     }
   }
 
-  void onSegment(long timeMs, Segment segment) {
+  private void onSegment(long timeMs, Segment segment) {
     Alert alert = heard(timeMs, new Coverage.Key(segment.messageId(), segment.serial(), Part.TEXT));
     if (alert == null) {
       return;

@@ -1,6 +1,7 @@
 package tocsin.taps.handset;
 
 import tocsin.engine.Ecgi;
+import tocsin.engine.Plmn;
 
 /**
  * A cell's random numbers. Each is a hash of the seed, the cell's global identity and what it is
@@ -10,12 +11,12 @@ final class CellRandom {
   private final long state;
 
   CellRandom(long seed, Ecgi cell) {
-    state = mix(mix(seed) + packEcgi(cell));
+    state = stateOf(seed, cell.plmn(), cell.cell());
   }
 
   /** Returns a number in [0, 1). A sample of a share s takes the cells whose rank is below s. */
-  double rank() {
-    return toUnitInterval(state);
+  static double rank(long seed, Plmn plmn, int cellIdentity) {
+    return toUnitInterval(stateOf(seed, plmn, cellIdentity));
   }
 
   /** Returns a number in [0, 1) for one handset's reception of one message. */
@@ -23,9 +24,9 @@ final class CellRandom {
     return toUnitInterval(mix(state + mix(packReception(timeMs, handset, paging))));
   }
 
-  /** Packs PLMN:24, cell identity:28. */
-  private static long packEcgi(Ecgi cell) {
-    return (long) cell.plmn().octets() << 28 | cell.cell();
+  /** Hashes the seed with PLMN:24, cell identity:28. */
+  private static long stateOf(long seed, Plmn plmn, int cellIdentity) {
+    return mix(mix(seed) + ((long) plmn.octets() << 28 | cellIdentity));
   }
 
   /** Packs time:53, handset:10, paging:1. */

@@ -1,5 +1,6 @@
 package tocsin.taps.handset;
 
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -8,14 +9,8 @@ import tocsin.engine.Network;
 import tocsin.engine.Sib;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
+import tocsin.engine.TransmissionRun;
 import tocsin.engine.Warning;
-import tocsin.engine.encoding.bits.DecodeException;
-import tocsin.engine.encoding.rrc.BcchDlSchMessage;
-import tocsin.engine.encoding.rrc.Paging;
-import tocsin.engine.encoding.rrc.Sib1;
-import tocsin.engine.encoding.rrc.SystemInformation;
-import tocsin.taps.air.Frame;
-import tocsin.taps.air.FrameExpander;
 import tocsin.taps.handset.Coverage.Part;
 
 /**
@@ -26,14 +21,17 @@ import tocsin.taps.handset.Coverage.Part;
 final class HandsetTap implements Tap {
   private final Handsets handsets;
   private final Network network;
-  private final FrameExpander expander;
-  private final Map<Integer, CellHandsets> cells = new HashMap<>();
+  private final RrcDecoder decoder = new RrcDecoder();
+  private final Map<Integer, CellAir> cells = new HashMap<>();
   private final Map<Coverage.Key, CoverageCounter> counters = new HashMap<>();
+
+  // By a cell's place in the shard's runs: whether it has been looked up, and is in the sample.
+  private final BitSet knownPlaces = new BitSet();
+  private final BitSet sampledPlaces = new BitSet();
 
   HandsetTap(Handsets handsets, Network network) {
     this.handsets = handsets;
     this.network = network;
-    this.expander = new FrameExpander(network, this::onFrame);
   }
 
   Map<Coverage.Key, CoverageCounter> counters() {
@@ -43,7 +41,6 @@ final class HandsetTap implements Tap {
   @Override
   public void onAccept(long timeMs, int cellIndex, Warning warning, boolean primary, boolean text) {
     if (handsets.hasHandsets(cellIndex)) {
-      expander.onAdvance(timeMs);
       if (primary) {
         expect(
             timeMs,
@@ -60,27 +57,40 @@ final class HandsetTap implements Tap {
   @Override
   public void onTransmission(Transmission transmission) {
     if (handsets.hasHandsets(transmission.cellIndex())) {
-      expander.onTransmission(transmission);
+      cell(transmission.cellIndex()).onSiMessage(transmission.timeMs(), transmission.pdu());
+    }
+  }
+
+  @Override
+  public void onTransmissions(TransmissionRun run) {
+    int first = run.firstPlace();
+    int end = first + run.size();
+    if (knownPlaces.get(first, end).cardinality() < run.size()) {
+      knownPlaces.set(first, end);
+      for (int i = 0; i < run.size(); i++) {
+        if (handsets.hasHandsets(run.cellIndex(i))) {
+          sampledPlaces.set(first + i);
+        }
+      }
+    }
+    BitSet sampled = sampledPlaces.get(first, end);
+    for (int i = sampled.nextSetBit(0); i >= 0; i = sampled.nextSetBit(i + 1)) {
+      onTransmission(run.get(i));
     }
   }
 
   @Override
   public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
     if (handsets.hasHandsets(cellIndex)) {
-      expander.onPaging(timeMs, cellIndex, indication, untilMs);
+      cell(cellIndex).onPaging(timeMs, indication, untilMs);
     }
   }
 
   @Override
   public void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {
     if (handsets.hasHandsets(cellIndex)) {
-      expander.onScheduling(timeMs, cellIndex, listed);
+      cell(cellIndex).onScheduling(timeMs, listed);
     }
-  }
-
-  @Override
-  public void onAdvance(long timeMs) {
-    expander.onAdvance(timeMs);
   }
 
   private void expect(long timeMs, int cellIndex, Coverage.Key key) {
@@ -88,47 +98,15 @@ final class HandsetTap implements Tap {
         handsets.countsFor(cellIndex, key)
             ? counters.computeIfAbsent(key, k -> new CoverageCounter())
             : null;
-    cell(cellIndex)
-        .expect(
-            timeMs + network.frameOffsetMs(cellIndex),
-            handsets.requestAgeMs(cellIndex),
-            key,
-            counter);
+    cell(cellIndex).onAccept(timeMs, handsets.requestAgeMs(cellIndex), key, counter);
   }
 
-  private CellHandsets cell(int cellIndex) {
-    CellHandsets cell = cells.get(cellIndex);
+  private CellAir cell(int cellIndex) {
+    CellAir cell = cells.get(cellIndex);
     if (cell == null) {
-      cell = handsets.newCellHandsets(cellIndex);
+      cell = new CellAir(network, cellIndex, handsets.newCellHandsets(cellIndex), decoder);
       cells.put(cellIndex, cell);
     }
     return cell;
-  }
-
-  private void onFrame(Frame frame) {
-    CellHandsets cell = cell(frame.cellIndex());
-    try {
-      if (frame.channel() == Frame.Channel.PCCH) {
-        cell.acquisition().onPaging(frame.cellTimeMs(), Paging.decode(frame.rrc()));
-      } else {
-        onBroadcast(cell, frame.cellTimeMs(), BcchDlSchMessage.decode(frame.rrc()));
-      }
-    } catch (DecodeException e) {
-      throw new IllegalStateException("a cell sent what no handset can decode: " + frame, e);
-    }
-  }
-
-  private static void onBroadcast(CellHandsets cell, long cellTimeMs, BcchDlSchMessage message) {
-    if (message instanceof Sib1 sib1) {
-      cell.acquisition().onSib1(cellTimeMs, sib1);
-    } else if (message instanceof SystemInformation information) {
-      for (SystemInformation.Block block : information.sibs()) {
-        if (block instanceof SystemInformation.Primary primary) {
-          cell.onPrimary(cellTimeMs, primary);
-        } else if (block instanceof SystemInformation.Segment segment) {
-          cell.onSegment(cellTimeMs, segment);
-        }
-      }
-    }
   }
 }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Ecgi;
 import tocsin.engine.Network;
+import tocsin.engine.Plmn;
+import tocsin.engine.Radio;
 import tocsin.engine.Tap;
 import tocsin.engine.encoding.cbs.Point;
 
@@ -44,6 +47,7 @@ public final class Handsets {
   private final Positions positions;
   private final double fleetShare;
   private final Map<Integer, Double> focusShares = new HashMap<>();
+  private final Map<Radio, int[]> pagingOffsetsMs = new ConcurrentHashMap<>();
   private final BitSet sample = new BitSet();
   private final List<HandsetTap> taps = new CopyOnWriteArrayList<>();
   private volatile IntToLongFunction requestAgesMs = enbIndex -> 0;
@@ -54,8 +58,8 @@ public final class Handsets {
     lossRate = settings.lossRate;
     positions = settings.positions;
     fleetShare = (double) settings.sampleCells / Math.max(1, settings.fleetCells);
-    for (int cell = 0; cell < network.cellCount(); cell++) {
-      include(cell, fleetShare);
+    for (int enb = 0; enb < network.enbCount(); enb++) {
+      includeCellsOf(enb);
     }
     for (Focus focus : settings.focuses) {
       double share = settings.sampleCells / 4.0 / Math.max(1, focus.areaCells());
@@ -126,9 +130,20 @@ public final class Handsets {
 
   CellHandsets newCellHandsets(int cellIndex) {
     Ecgi cell = network.ecgi(cellIndex);
+    Radio radio = network.radio(cellIndex);
+    int[] offsetsMs = pagingOffsetsMs.computeIfAbsent(radio, SibAcquisition::pagingOffsetsMs);
     SibAcquisition acquisition =
-        new SibAcquisition(network.radio(cellIndex), new CellRandom(seed, cell), lossRate);
+        new SibAcquisition(radio.pagingCycleMs(), offsetsMs, new CellRandom(seed, cell), lossRate);
     return new CellHandsets(acquisition, cell.plmn(), positions.of(cellIndex));
+  }
+
+  private void includeCellsOf(int enb) {
+    Plmn plmn = network.enbId(enb).plmn();
+    for (int cell = network.firstCell(enb), end = network.endCell(enb); cell < end; cell++) {
+      if (CellRandom.rank(seed, plmn, network.cellIdentity(cell)) < fleetShare) {
+        sample.set(cell);
+      }
+    }
   }
 
   private void include(int cellIndex, double share) {
@@ -138,7 +153,8 @@ public final class Handsets {
   }
 
   private double rank(int cellIndex) {
-    return new CellRandom(seed, network.ecgi(cellIndex)).rank();
+    Ecgi cell = network.ecgi(cellIndex);
+    return CellRandom.rank(seed, cell.plmn(), cell.cell());
   }
 
   /** Collects the settings of {@link Handsets}. Not thread-safe. */

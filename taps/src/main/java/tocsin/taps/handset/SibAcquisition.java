@@ -31,35 +31,60 @@ final class SibAcquisition {
   private final BitSet pagedForEtws = new BitSet();
   private final BitSet pagedForCmas = new BitSet();
   private final Map<Sib, BitSet> acquiring = new EnumMap<>(Sib.class);
+
+  /** Each SIB's place in the list of the last SIB1, or -1. */
+  private final Map<Sib, Integer> entries = new EnumMap<>(Sib.class);
+
+  private final BitSet readers = new BitSet();
   private @Nullable Sib1 sib1;
   private long nextSib1Ms;
 
-  SibAcquisition(Radio radio, CellRandom random, double lossRate) {
-    this.pagingCycleMs = radio.pagingCycleMs();
+  SibAcquisition(int pagingCycleMs, int[] offsetsMs, CellRandom random, double lossRate) {
+    this.pagingCycleMs = pagingCycleMs;
     this.random = random;
     this.lossRate = lossRate;
+    this.offsetsMs = offsetsMs;
+    for (Sib sib : Sib.values()) {
+      acquiring.put(sib, new BitSet());
+    }
+  }
+
+  /** Returns how far into the paging cycle each occasion is, in ascending order. */
+  static int[] pagingOffsetsMs(Radio radio) {
     // TS 36.304 7.1: consecutive UE_IDs take every occasion once before any is taken again.
     BitSet occasions = new BitSet();
     for (int ueId = 0; !occasions.get(radio.pagingOffsetMs(ueId)); ueId++) {
       occasions.set(radio.pagingOffsetMs(ueId));
     }
-    offsetsMs = occasions.stream().toArray();
-    for (Sib sib : Sib.values()) {
-      acquiring.put(sib, new BitSet());
-    }
+    return occasions.stream().toArray();
   }
 
   int count() {
     return offsetsMs.length;
   }
 
+  /** Takes a message that is sent in each paging occasion of {@code [fromMs, untilMs)}. */
+  void onPaging(long fromMs, long untilMs, Paging paging) {
+    long cycleStartMs = fromMs - fromMs % pagingCycleMs;
+    int found = Arrays.binarySearch(offsetsMs, (int) (fromMs - cycleStartMs));
+    int ue = found < 0 ? ~found : found;
+    for (; cycleStartMs < untilMs; cycleStartMs += pagingCycleMs, ue = 0) {
+      for (; ue < offsetsMs.length && cycleStartMs + offsetsMs[ue] < untilMs; ue++) {
+        page(cycleStartMs + offsetsMs[ue], ue, paging);
+      }
+    }
+  }
+
   // TS 36.331 5.3.2.3: on either flag, the handset of this occasion reads the next SIB1.
-  void onPaging(long timeMs, Paging paging) {
+  private void page(long timeMs, int ue, Paging paging) {
     readSib1Before(timeMs + 1);
-    int ue = Arrays.binarySearch(offsetsMs, (int) (timeMs % pagingCycleMs));
-    if (ue >= 0 && random.draw(timeMs, ue, /* paging= */ true) >= lossRate) {
-      pagedForEtws.set(ue, paging.etws() || pagedForEtws.get(ue));
-      pagedForCmas.set(ue, paging.cmas() || pagedForCmas.get(ue));
+    if (lossRate == 0 || random.draw(timeMs, ue, /* paging= */ true) >= lossRate) {
+      if (paging.etws()) {
+        pagedForEtws.set(ue);
+      }
+      if (paging.cmas()) {
+        pagedForCmas.set(ue);
+      }
       nextSib1Ms = sib1After(timeMs);
     }
   }
@@ -68,6 +93,7 @@ final class SibAcquisition {
     readSib1Before(timeMs);
     sib1 = changed;
     for (Sib sib : Sib.values()) {
+      entries.put(sib, lastEntryWith(sib, changed.schedulingInfoList()));
       if (entryOf(sib) < 0) {
         acquiring(sib).clear();
       }
@@ -104,7 +130,7 @@ final class SibAcquisition {
     if (paged.isEmpty()) {
       return;
     }
-    BitSet readers = new BitSet();
+    readers.clear();
     readers.or(paged);
     removeLosses(nextSib1Ms, readers);
     paged.andNot(readers);
@@ -134,7 +160,10 @@ final class SibAcquisition {
   }
 
   private int entryOf(Sib sib) {
-    List<Sib1.SchedulingInfo> list = sib1 == null ? List.of() : sib1.schedulingInfoList();
+    return entries.getOrDefault(sib, -1);
+  }
+
+  private static int lastEntryWith(Sib sib, List<Sib1.SchedulingInfo> list) {
     int entry = list.size() - 1;
     while (entry >= 0 && !list.get(entry).carries(sib)) {
       entry--;
