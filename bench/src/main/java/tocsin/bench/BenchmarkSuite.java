@@ -34,7 +34,7 @@ public final class BenchmarkSuite {
     if (!names.isEmpty()) {
       parts.keySet().retainAll(names);
     } else if (quick) {
-      parts.remove("plot");
+      parts.remove("threads");
     }
     List<ResultRow> rows = new ArrayList<>();
     StolenTime stolen = StolenTime.now();
@@ -54,7 +54,7 @@ public final class BenchmarkSuite {
     FiringComparison firings = new FiringComparison(quick);
     Map<String, Callable<List<ResultRow>>> parts = new LinkedHashMap<>();
     parts.put("firing", firings::ratios);
-    parts.put("plot", () -> firings.plot(Path.of("bench/target/cost.svg")));
+    parts.put("threads", () -> List.of(firings.twoShards()));
     parts.put("memory", MemoryFootprint::measure);
     parts.put(
         "apply",

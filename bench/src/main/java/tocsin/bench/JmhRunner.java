@@ -27,10 +27,10 @@ final class JmhRunner {
         .timeUnit(TimeUnit.NANOSECONDS)
         .forks(1)
         .jvmArgs(jvm.toArray(new String[0]))
-        .warmupIterations(quick ? 1 : 2)
-        .warmupTime(TimeValue.seconds(1))
-        .measurementIterations(quick ? 1 : 5)
-        .measurementTime(TimeValue.seconds(1))
+        .warmupIterations(2)
+        .warmupTime(TimeValue.milliseconds(500))
+        .measurementIterations(quick ? 3 : 5)
+        .measurementTime(TimeValue.milliseconds(300))
         .shouldFailOnError(true)
         .verbosity(VerboseMode.SILENT);
   }

@@ -4,9 +4,12 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import tocsin.bench.firing.Workload;
 import tocsin.bench.firing.WorkloadCells;
+import tocsin.engine.Area;
+import tocsin.engine.Engine;
 import tocsin.engine.Shard;
 
 /** The heap that cells hold, and what running allocates. */
@@ -21,18 +24,25 @@ final class MemoryFootprint {
     HeapUse scattered = usage(Workload.SCATTERED);
     HeapUse staggered = usage(Workload.NATIONAL_STAGGERED);
     HeapUse busy = usage(Workload.BUSY);
+    HeapUse staggeredBusy = usage(Workload.BUSY_STAGGERED);
     double allocated =
-        Stream.of(national, scattered, staggered, busy)
+        Stream.of(national, scattered, staggered, busy, staggeredBusy)
             .mapToDouble(HeapUse::allocated)
             .max()
             .orElseThrow();
     long grown = growthOverCycles();
+    double onOne = commandBytes(1);
+    double on64 = commandBytes(64);
     return List.of(
         ResultRow.target(
             "Heap with one warning, topology included",
             ResultRow.text(
-                "**%.0f** bytes a cell (scattered %.0f; staggered %.0f; busy, with eight, %.0f)",
-                national.held(), scattered.held(), staggered.held(), busy.held()),
+                "**%.0f** bytes a cell (scattered %.0f; staggered %.0f; busy, with eight, %.0f; staggered busy %.0f)",
+                national.held(),
+                scattered.held(),
+                staggered.held(),
+                busy.held(),
+                staggeredBusy.held()),
             "128",
             Stream.of(national, scattered, staggered).allMatch(usage -> usage.held() <= 128)),
         ResultRow.target(
@@ -44,7 +54,30 @@ final class MemoryFootprint {
             "Heap after a million write-and-kill cycles",
             ResultRow.text("**%+d** kB", grown / 1000),
             "flat",
-            grown < CYCLES / 10));
+            grown < CYCLES / 10),
+        ResultRow.target(
+            "Allocation of a Write-Replace for every cell",
+            ResultRow.text("**%.1f** bytes a cell on 64 shards, %.1f on one", on64, onOne),
+            "the same",
+            on64 < onOne + 0.5));
+  }
+
+  /** Measures the last of several commands, as the first ones also make the wheels grow. */
+  private static double commandBytes(int shards) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    try (Engine engine =
+        Engine.builder(WorkloadCells.network(CELLS)).threads(shards).startStepped()) {
+      long[] ids = threads.getAllThreadIds();
+      long allocated = 0;
+      for (int round = 0; round < 3; round++) {
+        allocated = -LongStream.of(threads.getThreadAllocatedBytes(ids)).sum();
+        engine.writeReplace(WorkloadCells.warning(1, 2), Area.everywhere()).join();
+        allocated += LongStream.of(threads.getThreadAllocatedBytes(ids)).sum();
+        engine.kill(4371, 1, Area.everywhere()).join();
+        engine.advanceTo(engine.nowMs() + 4000);
+      }
+      return allocated / (double) CELLS;
+    }
   }
 
   private record HeapUse(double held, double allocated) {}

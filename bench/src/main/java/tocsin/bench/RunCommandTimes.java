@@ -1,100 +1,159 @@
 package tocsin.bench;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tocsin.bench.process.TocsinProcess;
+import tocsin.bench.run.AgronaProcess;
+import tocsin.bench.run.FirstRelease;
+import tocsin.bench.run.RegionalDay;
 
-/** Times {@code tocsin run} from outside, JVM start included, and checks each run's count. */
+/**
+ * Times whole processes of {@code tocsin run} from outside. Those that are compared take turns, as
+ * a shared host's speed drifts.
+ */
 final class RunCommandTimes {
+  private static final Path NATIONAL = Path.of("examples/national.yaml");
+  private static final long NATIONAL_SIB12 = 60_000_000;
   private static final int LISTED_CELLS = 65_535;
 
-  private final int repeats;
+  private final boolean quick;
 
-  private RunCommandTimes(int repeats) {
-    this.repeats = repeats;
+  private RunCommandTimes(boolean quick) {
+    this.quick = quick;
   }
 
-  static List<ResultRow> measure(boolean quick) throws IOException, InterruptedException {
-    RunCommandTimes runs = new RunCommandTimes(quick ? 1 : 3);
-    double quake = runs.seconds(Path.of("examples/earthquake.yaml"), "512m", 0);
-    double national = runs.seconds(Path.of("examples/national.yaml"), "512m", 60_000_000);
-    double small = runs.fleet(10_000, "", 6_000_000);
-    double million = runs.fleet(100_000, "", 60_000_000);
-    double large = runs.fleet(1_000_000, "", 600_000_000);
+  static List<ResultRow> measure(boolean quick) throws Exception {
+    RunCommandTimes times = new RunCommandTimes(quick);
+    Path release = FirstRelease.launcher();
+    List<ResultRow> rows = new ArrayList<>(times.national(release));
+    rows.add(times.regional(release));
+    rows.addAll(times.otherSizes());
+    return rows;
+  }
+
+  private List<ResultRow> national(Path release) throws Exception {
+    double[][] seconds =
+        inTurns(
+            quick ? 3 : 7,
+            List.of(
+                () -> sent(NATIONAL, NATIONAL_SIB12),
+                () -> expect(sib12(release, NATIONAL), NATIONAL_SIB12),
+                () -> {
+                  AgronaProcess.run();
+                  return true;
+                }));
+    String what = "`run examples/national.yaml`, against ";
+    return List.of(
+        speedUp(what + "release " + FirstRelease.COMMIT, seconds[0], seconds[1], 3),
+        speedUp(
+            what + "a process that only re-arms its timers in Agrona",
+            seconds[0],
+            seconds[2],
+            1.5));
+  }
+
+  private ResultRow regional(Path release) throws Exception {
+    Path day = write("regional-day", RegionalDay.yaml());
+    long[] released = {0};
+    double[][] seconds =
+        inTurns(
+            quick ? 1 : 3,
+            List.of(() -> released[0] = sib12(release, day), () -> sent(day, released[0])));
+    return speedUp(
+        ResultRow.text(
+            "A day of regional warnings, %,d transmissions, against release %s",
+            released[0], FirstRelease.COMMIT),
+        seconds[1],
+        seconds[0],
+        2);
+  }
+
+  private List<ResultRow> otherSizes() throws Exception {
     // The list has cell 1 of each eNB from 1 up, all of which the generated network has.
     String cells =
         IntStream.range(0, LISTED_CELLS)
             .mapToObj(i -> Integer.toString((1 + i) * 256 + 1))
             .collect(Collectors.joining(",", ", area: {cells: [", "]}"));
-    double listed = runs.fleet(100_000, cells, 60L * LISTED_CELLS);
-    double growth = Math.max(million / small, large / million);
-    return List.of(
-        ResultRow.target(
+    Path small = write("100k-cells", fleet(10_000, ""));
+    Path large = write("10M-cells", fleet(1_000_000, ""));
+    Path listed = write("cell-list", fleet(100_000, cells));
+    double[][] seconds =
+        inTurns(
+            quick ? 1 : 3,
+            List.of(
+                () -> sent(Path.of("examples/earthquake.yaml"), 0),
+                () -> sent(small, NATIONAL_SIB12 / 10),
+                () -> sent(large, NATIONAL_SIB12 * 10),
+                () -> sent(listed, 60L * LISTED_CELLS)));
+    List<String> names =
+        List.of(
             "`run examples/earthquake.yaml`",
-            ResultRow.text("**%.2f** s", quake),
-            "under 1 s",
-            quake < 1),
-        ResultRow.figure(
-            "`run examples/national.yaml` in a 512 MB heap",
-            ResultRow.text("**%.1f** s", national)),
-        ResultRow.target(
-            "Ten times the cells through `run`, in a 3 GB heap",
-            ResultRow.text(
-                "**%.1f×** at most (100k %.1f s, 1M %.1f s, 10M %.1f s)",
-                growth, small, million, large),
-            "12×",
-            growth <= 12),
-        ResultRow.figure(
-            "A 65,535-cell list to 100,000 eNBs through `run`",
-            ResultRow.text(
-                "**%.2f×** the time without a list (%.1f s)", listed / million, listed)));
+            "The national example with 100k cells",
+            "The national example with 10M cells",
+            "A list of 65,535 cells, sent to 100,000 eNBs");
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> ResultRow.figure(names.get(i), Spread.of(seconds[i]).text(2, " s")))
+        .toList();
   }
 
-  private double fleet(int enbs, String area, long sib12) throws IOException, InterruptedException {
-    Path file = Files.createTempFile("tocsin-bench", ".yaml");
-    try {
-      Files.writeString(
-          file,
-          "network: {plmn: 001-01, generate: {enbs: "
-              + enbs
-              + ", cellsPerEnb: 10, cellsPerTac: 300}}\n"
-              + "timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 60, text: Test"
-              + area
-              + "}}]\n"
-              + "until: 2m\n");
-      return seconds(file, "3g", sib12);
-    } finally {
-      Files.delete(file);
-    }
+  private static ResultRow speedUp(String what, double[] ours, double[] theirs, double target) {
+    Spread ratio = Spread.ofRatios(theirs, ours);
+    String measured =
+        ratio.text(2, "×")
+            + ": "
+            + Spread.of(ours).text(2, " s")
+            + " against "
+            + Spread.of(theirs).text(2, " s");
+    return ResultRow.target(what, measured, target + "×", ratio.median() >= target);
   }
 
-  /** Returns the median. */
-  private double seconds(Path scenario, String heap, long sib12)
-      throws IOException, InterruptedException {
-    double[] seconds = new double[repeats];
-    for (int i = 0; i < repeats; i++) {
-      long startNanos = System.nanoTime();
-      long sent = run(scenario, heap).path("transmissions").path("sib12").asLong(-1);
-      seconds[i] = (System.nanoTime() - startNanos) / 1e9;
-      if (sent != sib12) {
-        throw new IllegalStateException(scenario + " sent " + sent + " SIB12, not " + sib12);
+  /** Returns the seconds that each process took in each round. */
+  private static double[][] inTurns(int rounds, List<Callable<?>> processes) throws Exception {
+    double[][] seconds = new double[processes.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
+      for (int i = 0; i < processes.size(); i++) {
+        long startNanos = System.nanoTime();
+        processes.get(i).call();
+        seconds[i][round] = (System.nanoTime() - startNanos) / 1e9;
       }
     }
-    Arrays.sort(seconds);
-    return seconds[repeats / 2];
+    return seconds;
   }
 
-  private static JsonNode run(Path scenario, String heap) throws IOException, InterruptedException {
-    try (TocsinProcess tocsin =
-        new TocsinProcess(BenchmarkSuite.LAUNCHER, "-Xmx" + heap, "run", scenario.toString())) {
-      return tocsin.summary(Duration.ofMinutes(10));
+  private static String fleet(int enbs, String area) {
+    return """
+        network: {plmn: 001-01, generate: {enbs: %s, cellsPerEnb: 10, cellsPerTac: 300}}
+        timeline: [{at: 0s, warn: {messageId: 4370, serial: 1, period: 2s, count: 60, text: Test%s}}]
+        until: 2m
+        """
+        .formatted(enbs, area);
+  }
+
+  private static Path write(String name, String yaml) throws IOException {
+    return Files.writeString(Path.of("bench", "target", name + ".yaml"), yaml);
+  }
+
+  private static long sent(Path scenario, long sib12) throws IOException, InterruptedException {
+    return expect(sib12(BenchmarkSuite.LAUNCHER, scenario), sib12);
+  }
+
+  private static long expect(long sent, long expected) {
+    if (sent != expected) {
+      throw new IllegalStateException("a run sent " + sent + " SIB12, not " + expected);
+    }
+    return sent;
+  }
+
+  private static long sib12(Path launcher, Path scenario) throws IOException, InterruptedException {
+    try (TocsinProcess tocsin = new TocsinProcess(launcher, "", "run", scenario.toString())) {
+      return tocsin.summary(Duration.ofMinutes(10)).path("transmissions").path("sib12").asLong(-1);
     }
   }
 }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import tocsin.engine.Engine;
 import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Network;
 import tocsin.engine.NetworkBuilder;
@@ -24,7 +27,7 @@ public final class WorkloadCells {
   /** The time by which every cell has begun to broadcast, so that the load is steady. */
   static final long STEADY_MS = 64_000;
 
-  // Radio.DEFAULT: SIB12 goes out 60 ms into every 160, and a text is due 1,300 ms after its
+  // Radio.DEFAULT: SIB12 goes out 60 ms into every 160, and a text is due 1,380 ms after its
   // request.
   static final int SLOT_PERIOD_MS = 160;
   private static final int SLOT_OFFSET_MS = 60;
@@ -39,7 +42,7 @@ public final class WorkloadCells {
   private final int[] startsMs;
   private final int[] periodsMs;
 
-  WorkloadCells(Workload workload, int cells) {
+  public WorkloadCells(Workload workload, int cells) {
     this.workload = workload;
     network = network(cells);
     startsMs = new int[cells];
@@ -82,7 +85,7 @@ public final class WorkloadCells {
     return Warning.builder(4371, serial).periodSeconds(periodSeconds).count(0).text(text).build();
   }
 
-  Network network() {
+  public Network network() {
     return network;
   }
 
@@ -90,16 +93,14 @@ public final class WorkloadCells {
     return startsMs.length;
   }
 
+  /** Returns the period of a peer's timer. A busy cell's fires in every slot. */
   int periodMs(int cell) {
-    return periodsMs[cell];
+    return workload.isBusy() ? SLOT_PERIOD_MS : periodsMs[cell];
   }
 
   /** Gives each of a shard's cells its warnings at its start time, and runs to steady load. */
   boolean start(Shard shard) {
-    List<List<Warning>> byPeriod = new ArrayList<>();
-    for (int seconds = 0; seconds <= 60; seconds++) {
-      byPeriod.add(warnings(seconds));
-    }
+    List<List<Warning>> byPeriod = warningsByPeriod();
     boolean completed = true;
     for (int cell : inOrderOf(0, cells(), STARTED_MS, each -> startsMs[each])) {
       if (shard.owns(cell)) {
@@ -111,6 +112,37 @@ public final class WorkloadCells {
     }
     shard.advanceTo(STEADY_MS);
     return completed;
+  }
+
+  /**
+   * Gives the cells of one shard under the wall clock their warnings, as far apart as their start
+   * times are. Those then become the times at which the cells took them.
+   */
+  public void startInRealTime(Engine engine) {
+    List<List<Warning>> byPeriod = warningsByPeriod();
+    int[] order = inOrderOf(0, cells(), STARTED_MS, each -> startsMs[each]);
+    long shiftMs = engine.nowMs() - startsMs[order[0]];
+    for (int done = 0; done < order.length; ) {
+      int from = done;
+      while (done < order.length && startsMs[order[done]] + shiftMs <= engine.nowMs()) {
+        done++;
+      }
+      int to = done;
+      engine
+          .onEachShard(
+              shard -> {
+                for (int i = from; i < to; i++) {
+                  int cell = order[i];
+                  startsMs[cell] = (int) shard.nowMs();
+                  byPeriod
+                      .get(periodsMs[cell] / 1000)
+                      .forEach(warning -> shard.writeReplace(cell, warning));
+                }
+                return true;
+              })
+          .join();
+      LockSupport.parkNanos(500_000);
+    }
   }
 
   /** Sorts some cells by a key of 0 to {@code maxKey}. A counting sort keeps the setup short. */
@@ -127,6 +159,10 @@ public final class WorkloadCells {
     return order;
   }
 
+  private List<List<Warning>> warningsByPeriod() {
+    return IntStream.rangeClosed(0, 60).mapToObj(this::warnings).toList();
+  }
+
   private List<Warning> warnings(int periodSeconds) {
     if (!workload.isBusy()) {
       return List.of(warning(1, periodSeconds));
@@ -139,7 +175,7 @@ public final class WorkloadCells {
   }
 
   /** Returns how many transmissions the timing model demands before a time. */
-  long transmissionsBefore(long timeMs) {
+  public long transmissionsBefore(long timeMs) {
     long total = 0;
     for (int cell = 0; cell < cells(); cell++) {
       total += sentBefore(cell, timeMs);
@@ -149,14 +185,15 @@ public final class WorkloadCells {
 
   /** Returns a cell's first transmission at steady load: where a peer's timer starts. */
   long firstSteadyMs(int cell) {
-    return slotFrom(cell, firstDueMs(cell) + sentBefore(cell, STEADY_MS) * periodsMs[cell]);
+    long dueMs = firstDueMs(cell) + sentBefore(cell, STEADY_MS) * periodsMs[cell];
+    return slotFrom(cell, workload.isBusy() ? STEADY_MS : dueMs);
   }
 
   /** Returns how often timers that only add their period fire at steady load before a time. */
   long rearmsBefore(long timeMs) {
     long total = 0;
     for (int cell = 0; cell < cells(); cell++) {
-      total += Math.max(0, Math.floorDiv(timeMs - 1 - firstSteadyMs(cell), periodsMs[cell]) + 1);
+      total += Math.max(0, Math.floorDiv(timeMs - 1 - firstSteadyMs(cell), periodMs(cell)) + 1);
     }
     return total;
   }

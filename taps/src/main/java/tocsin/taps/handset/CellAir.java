@@ -41,7 +41,8 @@ final class CellAir {
     frameOffsetMs = network.frameOffsetMs(cellIndex);
   }
 
-  void onAccept(long timeMs, long requestAgeMs, Coverage.Key key, @Nullable CoverageCounter counter) {
+  void onAccept(
+      long timeMs, long requestAgeMs, Coverage.Key key, @Nullable CoverageCounter counter) {
     handsets.expect(playBefore(timeMs), requestAgeMs, key, counter);
   }
 

@@ -1,0 +1,46 @@
+package tocsin.bench.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import tocsin.bench.firing.AgronaTimers;
+import tocsin.bench.firing.Workload;
+
+/** A whole process that only re-arms the national example's 60 million timers in Agrona. */
+public final class AgronaProcess {
+  private static final int CELLS = 1_000_000;
+  private static final int BROADCASTS = 60;
+  private static final int PERIOD_MS = 2000;
+  private static final int LEAD_MS = 1380;
+  private static final int SLOT_PERIOD_MS = 160;
+
+  private AgronaProcess() {}
+
+  /** Runs the process on this Java, with the huge pages that Tocsin's launcher asks for too. */
+  public static void run() throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseTransparentHugePages",
+                "-cp",
+                System.getProperty("java.class.path"),
+                AgronaProcess.class.getName())
+            .inheritIO()
+            .start();
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException("Agrona's process failed");
+    }
+  }
+
+  public static void main(String[] args) {
+    AgronaTimers timers = new AgronaTimers(Workload.NATIONAL, CELLS, 0, cell -> {});
+    SplittableRandom random = new SplittableRandom(1);
+    for (int cell = 0; cell < CELLS; cell++) {
+      timers.start(cell, LEAD_MS + random.nextInt(SLOT_PERIOD_MS), PERIOD_MS);
+    }
+    long fired = timers.fireBefore((long) BROADCASTS * PERIOD_MS);
+    if (fired != (long) CELLS * BROADCASTS) {
+      throw new IllegalStateException(fired + " timers fired");
+    }
+  }
+}

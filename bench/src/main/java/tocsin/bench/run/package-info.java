@@ -1,0 +1,2 @@
+/** Whole processes of {@code tocsin run}, beside an earlier release and a bare timer library. */
+package tocsin.bench.run;
