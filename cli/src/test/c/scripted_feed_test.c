@@ -224,7 +224,7 @@ static void survives_any_damage(void) {
 }
 
 static void wrong_settings_are_refused(void) {
-  const char *addresses[] = {"", "0", "65536", "127.0.0.1:", "127.0.0.1:x", "[::1]x", "unix:", NULL};
+  const char *addresses[] = {"", "0", "65536", "127.0.0.1:", "[::1]:x", "[::1]x", "unix:", NULL};
   for (size_t i = 0; i < sizeof addresses / sizeof *addresses; i++) {
     CHECK(!tocsin_open(&(tocsin_config){addresses[i], .cell_count = 1, .log = keep_line}));
     CHECK(strstr(logged, "no address") || strstr(logged, "path must"));
