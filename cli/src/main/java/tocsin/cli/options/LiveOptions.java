@@ -1,6 +1,7 @@
 package tocsin.cli.options;
 
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tocsin.frontend.sctp.SctpTransport;
 import tocsin.frontend.sctp.stack.TransportKind;
@@ -20,6 +21,8 @@ public final class LiveOptions {
       description = "On udp, the UDP port of the side that listens. Default: 9899.")
   private String udpPort = String.valueOf(SctpTransport.DEFAULT_UDP_PORT);
 
+  @Mixin private SctpTimerOptions timers = new SctpTimerOptions();
+
   @Option(names = "--duration", paramLabel = "D", description = "Run this long, as in 30s or 5m.")
   private @Nullable String duration;
 
@@ -33,6 +36,6 @@ public final class LiveOptions {
 
   /** Returns the settings, with the value of {@code --metrics}. */
   public LiveSettings settings(@Nullable String metrics) {
-    return new LiveSettings(transport, udpPort, duration, lenient, metrics);
+    return new LiveSettings(transport, udpPort, timers.timers(), duration, lenient, metrics);
   }
 }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
-import tocsin.frontend.sctp.stack.SctpParameters;
 
 /**
  * Makes {@code close()} send what was written and then SHUTDOWN (RFC 9260 clause 9.2), and abort if
@@ -22,12 +21,14 @@ final class GracefulClose extends ChannelDuplexHandler {
 
   private final Shutdown shutdown;
   private final Runnable abort;
+  private final long timeoutMs;
   private int pendingWrites;
   private boolean closing;
 
-  GracefulClose(Shutdown shutdown, Runnable abort) {
+  GracefulClose(Shutdown shutdown, Runnable abort, long timeoutMs) {
     this.shutdown = shutdown;
     this.abort = abort;
+    this.timeoutMs = timeoutMs;
   }
 
   @Override
@@ -70,8 +71,7 @@ final class GracefulClose extends ChannelDuplexHandler {
       return;
     }
     closing = true;
-    Future<?> deadline =
-        ctx.executor().schedule(abort, SctpParameters.SHUTDOWN_MS, TimeUnit.MILLISECONDS);
+    Future<?> deadline = ctx.executor().schedule(abort, timeoutMs, TimeUnit.MILLISECONDS);
     ctx.channel().closeFuture().addListener(closed -> deadline.cancel(false));
     ctx.read();
     if (pendingWrites == 0) {

@@ -38,6 +38,7 @@ import tocsin.frontend.sctp.stack.Addresses;
 import tocsin.frontend.sctp.stack.AssociationChannel;
 import tocsin.frontend.sctp.stack.SctpParameters;
 import tocsin.frontend.sctp.stack.SctpStack;
+import tocsin.frontend.sctp.stack.SctpTimers;
 import tocsin.frontend.sctp.stack.TransportException;
 import tocsin.frontend.sctp.stack.TransportKind;
 import tocsin.frontend.sctp.usrsctp.UsrsctpStack;
@@ -48,7 +49,7 @@ import tocsin.frontend.sctp.usrsctp.UsrsctpStack;
  * <p>A channel reads and writes whole messages as {@link Octets} and reports {@link SctpEvent}s.
  * {@code setAutoRead(false)} closes the peer's window, and a peer that does not read makes the
  * channel unwritable. A paused channel learns of its end, as of any message, when it reads again.
- * {@code close()} sends what was written and a SHUTDOWN, and aborts after three seconds.
+ * {@code close()} sends what was written and a SHUTDOWN, and aborts if that takes too long.
  *
  * <p>Handlers must not block: on {@code raw} and {@code udp} their thread also runs the protocol.
  */
@@ -73,6 +74,7 @@ public final class SctpTransport implements AutoCloseable {
 
   private final TransportKind kind;
   private final String description;
+  private final SctpTimers timers;
   private final SctpStack stack;
   private final AtomicBoolean closed = new AtomicBoolean();
 
@@ -80,10 +82,14 @@ public final class SctpTransport implements AutoCloseable {
   private final ChannelGroup channels =
       new DefaultChannelGroup(ImmediateEventExecutor.INSTANCE, true);
 
-  private SctpTransport(TransportKind kind, int udpPort, List<String> passedOver) {
+  private SctpTransport(
+      TransportKind kind, int udpPort, SctpTimers timers, List<String> passedOver) {
+    this.timers = timers;
     this.kind = kind;
     this.stack =
-        kind == TransportKind.KERNEL ? KernelStack.open() : UsrsctpStack.open(kind, udpPort);
+        kind == TransportKind.KERNEL
+            ? KernelStack.open(timers)
+            : UsrsctpStack.open(kind, udpPort, timers);
     this.description =
         kind
             + (kind == TransportKind.UDP ? " (port " + udpPort + ")" : "")
@@ -95,13 +101,18 @@ public final class SctpTransport implements AutoCloseable {
     return open(kind, DEFAULT_UDP_PORT);
   }
 
+  /** Opens a transport with the default timers. */
+  public static SctpTransport open(TransportKind kind, int udpPort) {
+    return open(kind, udpPort, SctpTimers.DEFAULT);
+  }
+
   /**
    * Opens a transport.
    *
    * @param udpPort on {@code udp}, the port at which listeners receive, ours and the peers'
    * @throws TransportException if it cannot work here, with what to install
    */
-  public static SctpTransport open(TransportKind kind, int udpPort) {
+  public static SctpTransport open(TransportKind kind, int udpPort, SctpTimers timers) {
     if (udpPort < 1 || udpPort > 65535) {
       throw new TransportException("the UDP port must be 1 to 65535, not " + udpPort);
     }
@@ -112,7 +123,7 @@ public final class SctpTransport implements AutoCloseable {
     List<String> faults = new ArrayList<>();
     for (TransportKind candidate : candidates) {
       try {
-        return new SctpTransport(candidate, udpPort, faults);
+        return new SctpTransport(candidate, udpPort, timers, faults);
       } catch (TransportException e) {
         faults.add(candidate + " " + e.getMessage());
       }
@@ -141,7 +152,7 @@ public final class SctpTransport implements AutoCloseable {
   /**
    * Starts one association, without blocking.
    *
-   * @param remote the addresses of one peer, tried in order for five seconds each
+   * @param remote the addresses of one peer, tried in order
    * @param local the addresses of our end, or none for the one that routes to the peer
    * @param initializer adds handlers; runs once the association stands, before {@code
    *     channelActive}
@@ -206,7 +217,7 @@ public final class SctpTransport implements AutoCloseable {
   @Override
   public void close() {
     if (closed.compareAndSet(false, true)) {
-      channels.close().awaitUninterruptibly(2L * SctpParameters.SHUTDOWN_MS);
+      channels.close().awaitUninterruptibly(2L * timers.shutdownMs());
       stack.close();
     }
   }
@@ -247,7 +258,7 @@ public final class SctpTransport implements AutoCloseable {
           .addLast(
               new LossReporter(association::abort),
               new Reassembler(ppid),
-              new GracefulClose(association::shutdown, association::abort),
+              new GracefulClose(association::shutdown, association::abort, timers.shutdownMs()),
               association.sendLimit());
       try {
         initializer.accept(association);
@@ -323,7 +334,7 @@ public final class SctpTransport implements AutoCloseable {
             late.set(true);
             channel.close();
           };
-      Future<?> deadline = loop.schedule(giveUp, SctpParameters.CONNECT_MS, TimeUnit.MILLISECONDS);
+      Future<?> deadline = loop.schedule(giveUp, timers.connectMs(), TimeUnit.MILLISECONDS);
       result.addListener(
           done -> {
             if (done.isCancelled()) {
@@ -351,8 +362,7 @@ public final class SctpTransport implements AutoCloseable {
 
     private String silence() {
       return "no answer in %s s; is the peer running, and does it speak SCTP %s?"
-          .formatted(
-              SctpParameters.CONNECT_MS / 1000, kind == TransportKind.UDP ? "in UDP" : "over IP");
+          .formatted(timers.connectMs() / 1000, kind == TransportKind.UDP ? "in UDP" : "over IP");
     }
 
     private void failed(int index, String why) {

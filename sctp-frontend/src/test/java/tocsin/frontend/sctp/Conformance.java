@@ -14,6 +14,7 @@ import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -23,6 +24,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.function.Executable;
 import tocsin.engine.Octets;
+import tocsin.frontend.sctp.stack.SctpTimers;
 import tocsin.frontend.sctp.stack.TransportException;
 import tocsin.frontend.sctp.stack.TransportKind;
 import tocsin.testkit.Child;
@@ -49,6 +51,7 @@ final class Conformance {
               List.of(
                   checks::anotherProcess,
                   checks::silentPeerIsLost,
+                  checks::timersDecideWhenASilentPeerIsLost,
                   checks::pauseOutlastsEveryTimerAndLosesNothing,
                   checks::closeDeliversWhatWasWritten,
                   checks::closeIsBoundedAndItsAbortLeavesNoStump,
@@ -135,6 +138,26 @@ final class Conformance {
         .isTrue();
     pair.client.assertLost();
     pair.server.assertLost();
+  }
+
+  // RFC 9260 clause 8.1. The default timers take 7 to 14 s.
+  private void timersDecideWhenASilentPeerIsLost() {
+    var hasty = new SctpTimers(OptionalInt.of(100), 300, 300, 2);
+    var patient = new SctpTimers(OptionalInt.of(60_000), 300, 1000, 6);
+    try (SctpTransport first = SctpTransport.open(transport.kind(), 9901, hasty);
+        SctpTransport second = SctpTransport.open(transport.kind(), 9902, patient)) {
+      ip("address add 192.0.2.5/32 dev lo");
+      Pair lasting = new Conformance(second).pair("192.0.2.5");
+      Pair ordinary = pair("192.0.2.5");
+      Pair brief = new Conformance(first).pair("192.0.2.5");
+      ip("address del 192.0.2.5/32 dev lo");
+      brief.client.assertLost();
+      brief.server.assertLost();
+      assertThat(ordinary.client.heardNothing()).isTrue();
+      ordinary.client.assertLost();
+      assertThat(lasting.client.heardNothing() && lasting.server.heardNothing()).isTrue();
+      ip("address add 192.0.2.5/32 dev lo");
+    }
   }
 
   // RFC 9260 clause 6.1: probing a closed window is no error.

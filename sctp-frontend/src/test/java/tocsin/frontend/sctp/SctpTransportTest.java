@@ -6,9 +6,13 @@ import static tocsin.frontend.sctp.SctpTransport.S1AP_PPID;
 
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,6 +85,33 @@ class SctpTransportTest {
     assertThatThrownBy(() -> Link.connect(transport, HOME, 5002))
         .isInstanceOf(ConnectException.class)
         .hasMessage("cannot connect to 127.0.0.1:5002: Connection refused");
+  }
+
+  // RFC 9260 clause 6.8
+  @Test
+  void aPacketWithAWrongChecksumIsDiscarded() throws IOException {
+    try (var peer = new DatagramSocket(0, Link.ip(HOME))) {
+      peer.connect(Link.ip(HOME), udpPort);
+      peer.setSoTimeout(1000 * Link.PATIENCE_S);
+      peer.send(init(/* tag= */ 1, /* checksumError= */ 1));
+      peer.send(init(/* tag= */ 2, /* checksumError= */ 0));
+      ByteBuffer initAck = ByteBuffer.allocate(1500);
+      peer.receive(new DatagramPacket(initAck.array(), initAck.capacity()));
+      assertThat(initAck.getShort(0)).as("the source port").isEqualTo((short) 5001);
+      assertThat(initAck.getInt(4)).as("the verification tag").isEqualTo(2);
+    }
+  }
+
+  /** Returns an INIT from port 6000 to port 5001. */
+  private static DatagramPacket init(int tag, int checksumError) {
+    byte[] packet =
+        HexFormat.of()
+            .parseHex("177013890000000000000000" + "0100001400000000000100000002000200000001");
+    ByteBuffer.wrap(packet).putInt(16, tag);
+    var crc = new CRC32C();
+    crc.update(packet);
+    ByteBuffer.wrap(packet).putInt(8, Integer.reverseBytes((int) crc.getValue()) + checksumError);
+    return new DatagramPacket(packet, packet.length);
   }
 
   @Test

@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tocsin.engine.Octets;
 import tocsin.frontend.sctp.kernel.KernelCodec;
 import tocsin.frontend.sctp.stack.MessageFragment;
-import tocsin.frontend.sctp.stack.SctpParameters;
 import tocsin.frontend.sctp.stack.SendLimit;
 
 class TransportHandlersTest {
@@ -91,7 +90,7 @@ class TransportHandlersTest {
   @Test
   void gracefulCloseFlushesThenShutsDownThenAborts() {
     EmbeddedChannel channel =
-        channel(new GracefulClose(() -> calls.add("shutdown"), () -> calls.add("abort")));
+        channel(new GracefulClose(() -> calls.add("shutdown"), () -> calls.add("abort"), 3000));
     channel.freezeTime();
     channel.write(SMALL).addListener(written -> calls.add("written"));
     ChannelFuture closed = channel.pipeline().close();
@@ -100,7 +99,7 @@ class TransportHandlersTest {
     channel.writeInbound(SMALL);
     assertThat(link.heardNothing()).isTrue();
 
-    channel.advanceTimeBy(SctpParameters.SHUTDOWN_MS - 1, TimeUnit.MILLISECONDS);
+    channel.advanceTimeBy(2999, TimeUnit.MILLISECONDS);
     channel.runPendingTasks();
     assertThat(calls).containsExactlyInAnyOrder("written", "shutdown");
     channel.advanceTimeBy(1, TimeUnit.MILLISECONDS);

@@ -2,6 +2,7 @@ package tocsin.simulator.live;
 
 import org.jspecify.annotations.Nullable;
 import tocsin.frontend.sctp.SctpTransport;
+import tocsin.frontend.sctp.stack.SctpTimers;
 import tocsin.frontend.sctp.stack.TransportException;
 import tocsin.frontend.sctp.stack.TransportKind;
 import tocsin.scenario.input.Numbers;
@@ -16,11 +17,22 @@ import tocsin.simulator.output.RunFailedException;
 public record LiveSettings(
     TransportKind transport,
     String udpPort,
+    SctpTimers timers,
     @Nullable String duration,
     boolean lenient,
     @Nullable String metrics) {
   /** Stands for no {@code --duration}. */
   public static final long FOREVER_MS = Long.MAX_VALUE;
+
+  /** Takes SCTP's default timers. */
+  public LiveSettings(
+      TransportKind transport,
+      String udpPort,
+      @Nullable String duration,
+      boolean lenient,
+      @Nullable String metrics) {
+    this(transport, udpPort, SctpTimers.DEFAULT, duration, lenient, metrics);
+  }
 
   /** Returns {@code --duration}, or {@link #FOREVER_MS}. */
   public long durationMs() {
@@ -31,7 +43,8 @@ public record LiveSettings(
 
   SctpTransport openTransport() {
     try {
-      return SctpTransport.open(transport, OptionValues.integer("--udp-port", udpPort, 1, 65_535));
+      return SctpTransport.open(
+          transport, OptionValues.integer("--udp-port", udpPort, 1, 65_535), timers);
     } catch (TransportException e) {
       throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }

@@ -15,9 +15,10 @@ import java.net.BindException;
 import java.nio.ByteBuffer;
 import tocsin.frontend.sctp.stack.Libc;
 import tocsin.frontend.sctp.stack.SctpParameters;
+import tocsin.frontend.sctp.stack.SctpTimers;
 
 /**
- * Applies {@link SctpParameters} to the JDK's SCTP sockets.
+ * Applies {@link SctpParameters} and {@link SctpTimers} to the JDK's SCTP sockets.
  *
  * <p>The JDK offers no option for timers and hides the descriptor. So we mark the socket with a
  * stream count that no other has, and look for the descriptor that shows it. That needs no JVM
@@ -42,7 +43,8 @@ final class KernelSockets {
   private KernelSockets() {}
 
   /** Opens a tuned socket. Synchronized, since only one may bear the mark at a time. */
-  static synchronized SctpChannel openChannel() throws IOException {
+  static synchronized SctpChannel openChannel(SctpTimers timers, int heartbeatMs)
+      throws IOException {
     // Linux hands out the lowest free descriptor, so the socket gets this one unless another thread
     // opens a file in between.
     int likely = Libc.check(Libc.eventfd(0, Libc.NONBLOCK_CLOEXEC));
@@ -50,7 +52,7 @@ final class KernelSockets {
     SctpChannel socket = SctpChannel.open();
     try {
       socket.setOption(SctpStandardSocketOptions.SCTP_INIT_MAXSTREAMS, MARKED);
-      tune(isMarked(likely) ? likely : findMarked());
+      tune(isMarked(likely) ? likely : findMarked(), timers, heartbeatMs);
       return socket;
     } catch (IOException e) {
       socket.close();
@@ -58,35 +60,32 @@ final class KernelSockets {
     }
   }
 
-  static synchronized void tuneListener(SctpServerChannel socket) throws IOException {
+  /** Tunes a listener, and returns its descriptor. */
+  static synchronized int tuneListener(SctpServerChannel socket, SctpTimers timers, int heartbeatMs)
+      throws IOException {
     socket.setOption(SctpStandardSocketOptions.SCTP_INIT_MAXSTREAMS, MARKED);
     int fd = findMarked();
-    tune(fd);
+    tune(fd, timers, heartbeatMs);
     // Lets a restarted process bind while the old listener's associations are still closing.
     set(fd, SOL_SOCKET, Libc.SO_REUSEADDR, struct32(1));
+    return fd;
   }
 
   /** The structures are those of linux/sctp.h. Each zero leaves a value as it is. */
-  static void tune(int fd) throws IOException {
+  static void tune(int fd, SctpTimers timers, int heartbeatMs) throws IOException {
     ByteBuffer init = struct(8);
     init.putShort((short) SctpParameters.OUTBOUND_STREAMS)
         .putShort((short) SctpParameters.MAX_INBOUND_STREAMS);
-    init.putShort((short) SctpParameters.MAX_INIT_ATTEMPTS)
-        .putShort((short) SctpParameters.RTO_MAX_MS);
+    init.putShort((short) SctpParameters.MAX_INIT_ATTEMPTS).putShort((short) timers.rtoMaxMs());
     set(fd, IPPROTO_SCTP, SCTP_INITMSG, init);
 
-    ByteBuffer rto = struct(16).putInt(0).putInt(SctpParameters.RTO_INITIAL_MS);
-    set(
-        fd,
-        IPPROTO_SCTP,
-        SCTP_RTOINFO,
-        rto.putInt(SctpParameters.RTO_MAX_MS).putInt(SctpParameters.RTO_MIN_MS));
+    ByteBuffer rto = struct(16).putInt(0).putInt(timers.rtoInitialMs());
+    set(fd, IPPROTO_SCTP, SCTP_RTOINFO, rto.putInt(timers.rtoMaxMs()).putInt(timers.rtoMinMs()));
 
-    short retransmissions = SctpParameters.MAX_RETRANSMISSIONS;
+    short retransmissions = (short) timers.maxRetransmissions();
     set(fd, IPPROTO_SCTP, SCTP_ASSOCINFO, struct(20).putShort(4, retransmissions));
-    ByteBuffer path =
-        struct(156).putInt(132, SctpParameters.HEARTBEAT_MS).putShort(136, retransmissions);
-    set(fd, IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, path.putInt(146, SPP_HB_ENABLE));
+    set(fd, IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, struct(156).putShort(136, retransmissions));
+    setHeartbeat(fd, heartbeatMs);
 
     // Each message's PPID, changes of the association, and the peer's SHUTDOWN.
     set(fd, IPPROTO_SCTP, SCTP_EVENTS, ByteBuffer.wrap(new byte[] {1, 1, 0, 0, 0, 1}));
@@ -95,6 +94,11 @@ final class KernelSockets {
     // Linux caps a buffer's size and then doubles it.
     set(fd, SOL_SOCKET, Libc.SO_SNDBUF, struct32(SctpParameters.SEND_BUFFER_OCTETS / 2));
     set(fd, SOL_SOCKET, Libc.SO_RCVBUF, struct32(SctpParameters.RECEIVE_BUFFER_OCTETS));
+  }
+
+  static void setHeartbeat(int fd, int intervalMs) throws IOException {
+    ByteBuffer path = struct(156).putInt(132, intervalMs).putInt(146, SPP_HB_ENABLE);
+    set(fd, IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, path);
   }
 
   /** The JDK throws the same class for a port in use, a foreign address and a forbidden port. */

@@ -14,12 +14,14 @@ import java.net.InetAddress;
 import java.net.SocketAddress;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import tocsin.frontend.sctp.stack.Addresses;
 import tocsin.frontend.sctp.stack.AssociationChannel;
 import tocsin.frontend.sctp.stack.HostRequirements;
 import tocsin.frontend.sctp.stack.Libc;
 import tocsin.frontend.sctp.stack.SctpParameters;
 import tocsin.frontend.sctp.stack.SctpStack;
+import tocsin.frontend.sctp.stack.SctpTimers;
 import tocsin.frontend.sctp.stack.SerialChannelId;
 import tocsin.frontend.sctp.stack.TransportException;
 
@@ -27,6 +29,8 @@ import tocsin.frontend.sctp.stack.TransportException;
 public final class KernelStack implements SctpStack {
   private static final int MAX_THREADS = 4;
 
+  private final SctpTimers timers;
+  private final AtomicInteger associations = new AtomicInteger();
   private final int sendBufferOctets;
   private final EventLoopGroup threads =
       new MultiThreadIoEventLoopGroup(
@@ -34,11 +38,12 @@ public final class KernelStack implements SctpStack {
           new DefaultThreadFactory("tocsin-sctp", true),
           NioIoHandler.newFactory());
 
-  private KernelStack(int sendBufferOctets) {
+  private KernelStack(SctpTimers timers, int sendBufferOctets) {
+    this.timers = timers;
     this.sendBufferOctets = sendBufferOctets;
   }
 
-  public static KernelStack open() {
+  public static KernelStack open(SctpTimers timers) {
     HostRequirements.check();
     int probe = Libc.socket(Libc.AF_INET, Libc.SOCK_STREAM, Libc.IPPROTO_SCTP);
     if (probe < 0) {
@@ -46,9 +51,9 @@ public final class KernelStack implements SctpStack {
           "needs the kernel's SCTP module (run `modprobe sctp` on the host)");
     }
     try {
-      KernelSockets.tune(probe);
-      KernelSockets.openChannel().close();
-      return new KernelStack(Libc.option(probe, Libc.SOL_SOCKET, Libc.SO_SNDBUF, 4));
+      KernelSockets.tune(probe, timers, timers.heartbeatMsBeside(0));
+      KernelSockets.openChannel(timers, timers.heartbeatMsBeside(0)).close();
+      return new KernelStack(timers, Libc.option(probe, Libc.SOL_SOCKET, Libc.SO_SNDBUF, 4));
     } catch (UnsupportedOperationException e) {
       throw new TransportException(
           "needs libsctp.so.1 (install the package libsctp1, or lksctp-tools)");
@@ -72,8 +77,8 @@ public final class KernelStack implements SctpStack {
   @Override
   public AssociationChannel newAssociation(List<InetAddress> furtherAddresses) {
     try {
-      return new KernelChannel(
-          null, KernelSockets.openChannel(), furtherAddresses, sendBufferOctets);
+      var socket = KernelSockets.openChannel(timers, nextHeartbeatMs());
+      return counted(new KernelChannel(null, socket, furtherAddresses, sendBufferOctets));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -86,14 +91,24 @@ public final class KernelStack implements SctpStack {
 
   @Override
   public void close() {
-    threads
-        .shutdownGracefully(0, 1, TimeUnit.SECONDS)
-        .awaitUninterruptibly(SctpParameters.SHUTDOWN_MS);
+    threads.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly(SctpParameters.STOP_MS);
+  }
+
+  private int nextHeartbeatMs() {
+    return timers.heartbeatMsBeside(associations.get());
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Counting cannot fail.
+  private KernelChannel counted(KernelChannel channel) {
+    associations.incrementAndGet();
+    channel.closeFuture().addListener(closed -> associations.decrementAndGet());
+    return channel;
   }
 
   /** Accepted sockets inherit the options of this one. */
   private final class Listener extends NioSctpServerChannel {
     private final List<InetAddress> furtherAddresses;
+    private int fd;
 
     Listener(List<InetAddress> furtherAddresses) {
       this.furtherAddresses = furtherAddresses;
@@ -106,7 +121,7 @@ public final class KernelStack implements SctpStack {
 
     @Override
     protected void doBind(SocketAddress address) throws IOException {
-      KernelSockets.tuneListener(javaChannel());
+      fd = KernelSockets.tuneListener(javaChannel(), timers, nextHeartbeatMs());
       try {
         javaChannel().bind(address, Integer.MAX_VALUE); // Linux caps it at net.core.somaxconn.
         for (InetAddress further : furtherAddresses) {
@@ -123,7 +138,8 @@ public final class KernelStack implements SctpStack {
       if (socket == null) {
         return 0;
       }
-      accepted.add(new KernelChannel(this, socket, List.of(), sendBufferOctets));
+      accepted.add(counted(new KernelChannel(this, socket, List.of(), sendBufferOctets)));
+      KernelSockets.setHeartbeat(fd, nextHeartbeatMs());
       return 1;
     }
   }

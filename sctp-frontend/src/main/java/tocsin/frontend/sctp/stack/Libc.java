@@ -44,9 +44,11 @@ public final class Libc {
 
   public static native int getsockopt(int fd, int level, int name, byte[] value, int[] length);
 
-  public static native long sendmsg(int fd, long message, int flags);
+  public static native int sendmmsg(int fd, long messages, int count, int flags);
 
-  public static native long recvmsg(int fd, long message, int flags);
+  public static native int recvmmsg(int fd, long messages, int count, int flags, long timeout);
+
+  public static native long memcpy(long to, long from, long length);
 
   public static native int poll(long descriptors, long count, int timeoutMs);
 

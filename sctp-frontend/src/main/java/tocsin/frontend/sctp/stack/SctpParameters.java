@@ -1,24 +1,12 @@
 package tocsin.frontend.sctp.stack;
 
-/**
- * The protocol parameters of RFC 9260 clause 16, the same on every transport. The RFC's values take
- * minutes to notice a dead peer; these take seconds.
- */
+/** The fixed sizes and counts, the same on every transport. {@link SctpTimers} has the times. */
 public final class SctpParameters {
-  public static final int RTO_INITIAL_MS = 500;
+  /** More than fit into {@link SctpTimers#connectMs}, which therefore decides. */
+  public static final int MAX_INIT_ATTEMPTS = 100;
 
-  /** Above the 200 ms for which a peer may delay its SACK. */
-  public static final int RTO_MIN_MS = 300;
-
-  public static final int RTO_MAX_MS = 1000;
-  public static final int HEARTBEAT_MS = 2000;
-  public static final int MAX_RETRANSMISSIONS = 6;
-
-  /** More than fit into {@link #CONNECT_MS}, which therefore decides. */
-  public static final int MAX_INIT_ATTEMPTS = 20;
-
-  public static final int CONNECT_MS = 5000;
-  public static final int SHUTDOWN_MS = 3000;
+  /** How long to wait for a stack's threads to finish. */
+  public static final int STOP_MS = 3000;
 
   /** TS 36.412 clause 7: one stream for common procedures and at least one for UEs. */
   public static final int OUTBOUND_STREAMS = 2;

@@ -26,32 +26,23 @@ final class PacketSocket {
 
   private static final int SO_SNDBUFFORCE = 32;
   private static final int SO_RCVBUFFORCE = 33;
-  private static final int IPPROTO_IP = 0;
-  private static final int IP_PKTINFO = 8;
 
   /** Holds one small packet from each of 10,000 associations, twice over. */
   private static final int BUFFER_OCTETS = 16 << 20;
 
-  private static final int PACKETS_PER_TURN = 256;
   private static final int SHORTEST_PACKET = 16;
+  private static final int LONGEST_PACKET = 1 << 16;
+  private static final int PACKETS_PER_CALL = 32;
+  private static final int CALLS_PER_TURN = 8;
 
-  // One block holds a msghdr and what it points to: an iovec, a sockaddr_in and an in_pktinfo.
-  private static final int NAME_LENGTH = 8;
-  private static final int CONTROL_LENGTH = 40;
-  private static final int IOVEC = 56;
-  private static final int NAME = 72;
-  private static final int NAME_OCTETS = 16;
-  private static final int CONTROL = 88;
-  private static final int CONTROL_OCTETS = 32;
-  private static final int LOCAL_IP = CONTROL + 20;
-  private static final int HEADER_DESTINATION = CONTROL + 24;
-
-  private static final NativeBuffer SENDING = messageHeader();
-  private static final NativeBuffer RECEIVING = messageHeader();
-  private static final NativeBuffer PACKET = new NativeBuffer(1 << 16);
+  /** Shared, since one thread reads all sockets. */
+  private static final PacketBatch RECEIVED = receivingBatch();
 
   final int fd;
   private final Receiver receiver;
+  private final PacketBatch unsent = new PacketBatch(PACKETS_PER_CALL, LONGEST_PACKET);
+  private int unsentPackets;
+  private int unsentOctets;
 
   /** 0 for a raw socket. */
   private int udpPort;
@@ -61,7 +52,7 @@ final class PacketSocket {
   private PacketSocket(int type, int protocol, Receiver receiver) throws IOException {
     this.fd = Libc.check(Libc.socket(Libc.AF_INET, type | Libc.NONBLOCK_CLOEXEC, protocol));
     this.receiver = receiver;
-    Libc.setOption(fd, IPPROTO_IP, IP_PKTINFO, struct32(1));
+    Libc.setOption(fd, PacketBatch.IPPROTO_IP, PacketBatch.IP_PKTINFO, struct32(1));
     enlarge(SO_RCVBUFFORCE, Libc.SO_RCVBUF);
     enlarge(SO_SNDBUFFORCE, Libc.SO_SNDBUF);
   }
@@ -81,11 +72,13 @@ final class PacketSocket {
   static PacketSocket udp(int ip, int port, List<PacketSocket> siblings, Receiver receiver)
       throws IOException {
     var packetSocket = new PacketSocket(Libc.SOCK_DGRAM, 0, receiver);
-    ByteBuffer name = NativeBuffer.struct(NAME_OCTETS).putShort(0, (short) Libc.AF_INET);
+    ByteBuffer name =
+        NativeBuffer.struct(PacketBatch.NAME_OCTETS).putShort(0, (short) Libc.AF_INET);
     name.order(ByteOrder.BIG_ENDIAN).putShort(2, (short) port).putInt(4, ip);
     packetSocket.share(!siblings.isEmpty());
     siblings.forEach(sibling -> sibling.share(true));
-    int errno = Libc.bind(packetSocket.fd, name.array(), NAME_OCTETS) < 0 ? Libc.errno() : 0;
+    int errno =
+        Libc.bind(packetSocket.fd, name.array(), PacketBatch.NAME_OCTETS) < 0 ? Libc.errno() : 0;
     siblings.forEach(sibling -> sibling.share(false));
     packetSocket.share(false);
     if (errno != 0) {
@@ -96,7 +89,7 @@ final class PacketSocket {
                   .formatted(port)
               : "UDP port " + port + ": " + Libc.strerror(errno));
     }
-    Libc.getsockname(packetSocket.fd, name.array(), new int[] {NAME_OCTETS});
+    Libc.getsockname(packetSocket.fd, name.array(), new int[] {PacketBatch.NAME_OCTETS});
     packetSocket.udpPort = name.getChar(2);
     return packetSocket;
   }
@@ -105,41 +98,61 @@ final class PacketSocket {
     return udpPort;
   }
 
-  /** Sends a packet. One that the kernel refuses counts as lost, and SCTP sends it again. */
-  void send(PacketAddresses addresses, long packet, long length) {
-    if (open) {
-      SENDING.host.putLong(IOVEC, packet).putLong(IOVEC + 8, length);
-      SENDING.network.putShort(NAME + 2, (short) addresses.remoteUdpPort());
-      SENDING.network.putInt(NAME + 4, addresses.remoteIp()).putInt(LOCAL_IP, addresses.localIp());
-      Libc.sendmsg(fd, SENDING.address, 0);
+  /**
+   * Keeps a copy of a packet for {@link #flush}, with the source port for the wire and a checksum.
+   * Returns the type of its first chunk.
+   */
+  int queue(PacketAddresses addresses, long packet, int length, ListenerPorts ports) {
+    if (unsentPackets == PACKETS_PER_CALL || unsentOctets + length > LONGEST_PACKET) {
+      flush();
     }
+    int offset = unsentOctets;
+    ByteBuffer data = unsent.data.network;
+    Libc.memcpy(unsent.data.address + offset, packet, length);
+    int portAt = offset + CommonHeader.SOURCE_PORT;
+    data.putChar(portAt, (char) ports.swap(data.getChar(portAt)));
+    CommonHeader.setChecksum(data, offset, length);
+    unsent.place(unsentPackets, offset, length);
+    unsent.address(unsentPackets++, addresses);
+    unsentOctets += length;
+    return data.get(offset + CommonHeader.FIRST_CHUNK_TYPE);
   }
 
-  /** Passes on the packets that wait, up to {@link #PACKETS_PER_TURN}. */
+  /** Sends what is queued. A packet that the kernel refuses is lost, and SCTP sends it again. */
+  void flush() {
+    for (int next = 0; next < unsentPackets && open; ) {
+      next += Math.max(1, Libc.sendmmsg(fd, unsent.from(next), unsentPackets - next, 0));
+    }
+    unsentPackets = 0;
+    unsentOctets = 0;
+  }
+
+  /** Passes on the packets that wait, up to a limit that lets the thread's other work go on. */
   void receive() {
-    RECEIVING.host.putLong(IOVEC, PACKET.address).putLong(IOVEC + 8, PACKET.host.capacity());
-    for (int i = 0; i < PACKETS_PER_TURN && open; i++) {
-      RECEIVING.host.putInt(NAME_LENGTH, NAME_OCTETS).putLong(CONTROL_LENGTH, CONTROL_OCTETS);
-      int length = (int) Libc.recvmsg(fd, RECEIVING.address, 0);
-      if (length < 0) {
-        return;
-      }
-      ByteBuffer header = RECEIVING.network;
-      int localIp = header.getInt(LOCAL_IP);
-      int offset = udpPort == 0 ? 4 * (PACKET.network.get(0) & 0xf) : 0; // Raw has the IP header.
-      boolean unicast = localIp == header.getInt(HEADER_DESTINATION);
-      if (unicast && length - offset >= SHORTEST_PACKET) {
-        var addresses =
-            new PacketAddresses(
-                localIp, udpPort, header.getInt(NAME + 4), header.getChar(NAME + 2));
-        receiver.packet(this, addresses, PACKET, offset, length - offset);
+    int count = PACKETS_PER_CALL;
+    for (int call = 0; call < CALLS_PER_TURN && count == PACKETS_PER_CALL && open; call++) {
+      count = Libc.recvmmsg(fd, RECEIVED.from(0), PACKETS_PER_CALL, 0, 0);
+      for (int packet = 0; packet < count; packet++) {
+        RECEIVED.resetLengths(packet);
+        passOn(packet);
       }
     }
   }
 
   void close() {
+    flush();
     open = false;
     Libc.close(fd);
+  }
+
+  private void passOn(int packet) {
+    int start = packet * LONGEST_PACKET;
+    int ipHeader = udpPort == 0 ? 4 * (RECEIVED.data.network.get(start) & 0xf) : 0;
+    int length = RECEIVED.receivedLength(packet) - ipHeader;
+    if (open && length >= SHORTEST_PACKET && RECEIVED.wasUnicast(packet)) {
+      PacketAddresses addresses = RECEIVED.receivedAddresses(packet, udpPort);
+      receiver.packet(this, addresses, RECEIVED.data, start + ipHeader, length);
+    }
   }
 
   private void share(boolean on) {
@@ -153,17 +166,11 @@ final class PacketSocket {
     }
   }
 
-  private static NativeBuffer messageHeader() {
-    var block = new NativeBuffer(CONTROL + CONTROL_OCTETS);
-    block.host.putLong(0, block.address + NAME).putInt(NAME_LENGTH, NAME_OCTETS);
-    block.host.putLong(16, block.address + IOVEC).putLong(24, 1);
-    block.host.putLong(32, block.address + CONTROL).putLong(CONTROL_LENGTH, CONTROL_OCTETS);
-    block.host.putShort(NAME, (short) Libc.AF_INET);
-    block
-        .host
-        .putLong(CONTROL, 28)
-        .putInt(CONTROL + 8, IPPROTO_IP)
-        .putInt(CONTROL + 12, IP_PKTINFO);
-    return block;
+  private static PacketBatch receivingBatch() {
+    var batch = new PacketBatch(PACKETS_PER_CALL, PACKETS_PER_CALL * LONGEST_PACKET);
+    for (int packet = 0; packet < PACKETS_PER_CALL; packet++) {
+      batch.place(packet, packet * LONGEST_PACKET, LONGEST_PACKET);
+    }
+    return batch;
   }
 }

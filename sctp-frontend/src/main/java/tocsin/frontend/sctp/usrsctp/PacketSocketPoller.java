@@ -17,6 +17,7 @@ final class PacketSocketPoller implements IoHandler {
   private static final int POLLFD_OCTETS = 8;
   private static final short POLLIN = 1;
 
+  private final Runnable beforeSending;
   private final int wakeFd;
   private final NativeBuffer one = new NativeBuffer(8);
   private final NativeBuffer sink = new NativeBuffer(8);
@@ -28,7 +29,9 @@ final class PacketSocketPoller implements IoHandler {
 
   private NativeBuffer descriptors;
 
-  PacketSocketPoller() throws IOException {
+  /** Each turn of the loop runs {@code beforeSending}, sends the queued packets, and reads. */
+  PacketSocketPoller(Runnable beforeSending) throws IOException {
+    this.beforeSending = beforeSending;
     wakeFd = Libc.check(Libc.eventfd(0, Libc.NONBLOCK_CLOEXEC));
     one.host.putLong(0, 1);
     descriptors = describe(polled, wakeFd);
@@ -44,6 +47,8 @@ final class PacketSocketPoller implements IoHandler {
 
   @Override
   public int run(IoHandlerContext context) {
+    beforeSending.run();
+    packetSockets.forEach(PacketSocket::flush);
     if (!polled.equals(packetSockets)) {
       polled = List.copyOf(packetSockets);
       descriptors = describe(polled, wakeFd);

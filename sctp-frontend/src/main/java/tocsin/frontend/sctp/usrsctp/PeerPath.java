@@ -11,6 +11,7 @@ final class PeerPath {
   final int token;
   final PacketSocket packetSocket;
   final PacketAddresses addresses;
+  final PathWindow window = new PathWindow();
 
   /**
    * How many channels use each pair of ports. There can be two, since a paused channel stays open

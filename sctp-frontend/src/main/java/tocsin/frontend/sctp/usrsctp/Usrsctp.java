@@ -38,6 +38,8 @@ final class Usrsctp {
 
   static native void initNothreads(short udpPort, Output output, long debugPrintf);
 
+  static native void enableCrc32cOffload();
+
   static native void handleTimers(int elapsedMs);
 
   static native void registerAddress(long token);

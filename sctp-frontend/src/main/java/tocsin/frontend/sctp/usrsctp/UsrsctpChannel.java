@@ -25,6 +25,9 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
   private static final ChannelMetadata METADATA = new ChannelMetadata(false);
   private static final int READS_PER_TURN = 16;
 
+  /** More than this is written at once, so that waiting never makes the channel unwritable. */
+  private static final int MAX_DEFERRED_OCTETS = 8192;
+
   private enum State {
     CONNECTING,
     ACTIVE,
@@ -38,6 +41,7 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
   private volatile State state = State.CONNECTING;
   private volatile @Nullable Ends ends;
   private @Nullable UsrsctpSocket socket;
+  private PathWindow.@Nullable Sender sender;
   private @Nullable ChannelPromise connecting;
   private int ppid;
   private boolean readWanted;
@@ -48,6 +52,7 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
   private boolean readScheduled;
   private boolean reading;
   private boolean sendBufferFull;
+  private boolean writeScheduled;
 
   UsrsctpChannel(@Nullable Channel listener, UsrsctpStack stack) {
     super(listener);
@@ -61,13 +66,22 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
   }
 
   /** Resumes writing and reading, after the library has signalled a change in the socket. */
-  void serve() {
+  void serve(boolean acknowledged) {
+    if (acknowledged && sender != null) {
+      sender.acknowledged();
+    }
     drained = false;
     if (sendBufferFull) {
       sendBufferFull = false;
       ((Operations) unsafe()).resumeWriting();
     }
     readSome();
+  }
+
+  /** Writes what has been flushed during this turn of the loop. */
+  void writeFlushed() {
+    writeScheduled = false;
+    ((Operations) unsafe()).resumeWriting();
   }
 
   @Override
@@ -95,15 +109,23 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
   private void attach(UsrsctpSocket opened, Ends at) {
     socket = opened;
     ends = at;
+    sender = at.path().window.new Sender(this::scheduleWrite);
     stack.attach(at.path(), at.localPort(), at.remotePort());
     stack.runtime.watch(opened, this);
   }
 
   private void startConnecting(InetSocketAddress remote, InetSocketAddress local)
       throws IOException {
+    stack.runtime.limit.makeRoom(stack.runtime.associationCount());
+    if (stack.runtime.limit.isReached(stack.runtime.associationCount())) {
+      throw new IOException(
+          "this build of usrsctp holds "
+              + AssociationLimit.BUILT_IN
+              + " associations at most; use more processes");
+    }
     int localIp = PacketAddresses.ip(local.getAddress());
     PeerPath path = stack.pathTo(localIp, PacketAddresses.ip(remote.getAddress()));
-    UsrsctpSocket opened = UsrsctpSocket.open();
+    UsrsctpSocket opened = UsrsctpSocket.open(stack.timers);
     socket = opened;
     // The library refuses a port that a listener has on another address. That one stays unused.
     int port = stack.ports(localIp).take();
@@ -121,7 +143,7 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
       for (int i = 0; i < READS_PER_TURN && socket != null && wantsRead(); i++) {
         Object found = socket.receive();
         if (found instanceof Signal signal) {
-          handle(signal);
+          handle(signal, socket);
         } else {
           delivered = true;
           readWanted = config.isAutoRead();
@@ -154,17 +176,28 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
     }
   }
 
-  private void handle(Signal signal) {
+  private void scheduleWrite() {
+    if (!writeScheduled) {
+      writeScheduled = true;
+      stack.runtime.writeSoon(this);
+    }
+  }
+
+  private void handle(Signal signal, UsrsctpSocket from) {
     ChannelPromise promise = connecting;
     if (signal == Signal.NOTHING) {
       drained = true;
     } else if (signal == Signal.ENDED) {
       abort();
-    } else if (promise != null) {
-      connecting = null;
-      state = State.ACTIVE;
-      promise.trySuccess();
-      pipeline().fireChannelActive();
+    } else {
+      int heartbeatMs = stack.timers.heartbeatMsBeside(stack.runtime.associationCount() - 1);
+      from.startHeartbeats(heartbeatMs, stack.timers.maxRetransmissions());
+      if (promise != null) {
+        connecting = null;
+        state = State.ACTIVE;
+        promise.trySuccess();
+        pipeline().fireChannelActive();
+      }
     }
   }
 
@@ -187,9 +220,17 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
 
   @Override
   protected void doWrite(ChannelOutboundBuffer out) {
+    if (sender == null || !sender.admit()) {
+      return;
+    }
+    boolean bundling = false;
     while (socket != null && !sendBufferFull && out.current() instanceof Octets message) {
+      if (bundling != (out.size() > 1)) {
+        bundling = !bundling;
+        socket.setBundling(bundling);
+      }
       try {
-        if (socket.send(message, ppid)) {
+        if (socket.send(message, ppid, sender.needsPromptSack())) {
           out.remove();
         } else {
           sendBufferFull = true;
@@ -197,6 +238,9 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
       } catch (IOException ended) {
         out.remove(ended); // Reading finds the end too, after what is still unread.
       }
+    }
+    if (bundling && socket != null) {
+      socket.setBundling(false);
     }
   }
 
@@ -296,8 +340,19 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
       }
     }
 
+    /** Waits for the end of this turn of the loop, so that a turn's messages share packets. */
+    @Override
+    protected void flush0() {
+      ChannelOutboundBuffer out = outboundBuffer();
+      if (out == null || out.totalPendingWriteBytes() > MAX_DEFERRED_OCTETS) {
+        resumeWriting();
+      } else {
+        scheduleWrite();
+      }
+    }
+
     void resumeWriting() {
-      flush0();
+      super.flush0();
     }
   }
 

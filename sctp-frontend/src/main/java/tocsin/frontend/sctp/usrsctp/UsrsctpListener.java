@@ -66,8 +66,9 @@ final class UsrsctpListener extends AbstractServerChannel {
     if (!reserved) {
       throw new BindException(Addresses.PORT_IN_USE);
     }
-    socket = UsrsctpSocket.open();
-    socket.listen(chosen);
+    socket = UsrsctpSocket.open(stack.timers);
+    stack.runtime.listenerPorts.assign(chosen);
+    socket.listen(stack.runtime.listenerPorts.swap(chosen));
     stack.runtime.listeners.put(chosen, this);
     stack.admit(chosen);
     port = chosen;

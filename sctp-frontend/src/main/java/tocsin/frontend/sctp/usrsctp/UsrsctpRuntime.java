@@ -25,28 +25,18 @@ import tocsin.frontend.sctp.stack.TransportException;
  * run handlers, which could call back into it; they note the channel, which is served afterwards.
  */
 final class UsrsctpRuntime {
-  /**
-   * The library looks at every timer on each tick. Writes are sent at once; only timers wait for a
-   * tick.
-   */
-  private static final int TICK_MS = 50;
-
   /** How long tasks may keep the thread from its sockets. */
-  private static final int TASK_TURN_MS = 10;
+  private static final int TASK_TURN_MS = 2;
+
+  /** How long a full {@link PathWindow} waits for an acknowledgement, at least. */
+  private static final int STALL_MS = 250;
 
   private static final Map<String, Integer> SETTINGS =
       Map.ofEntries(
-          Map.entry("rto_initial_default", SctpParameters.RTO_INITIAL_MS),
-          Map.entry("rto_min_default", SctpParameters.RTO_MIN_MS),
-          Map.entry("rto_max_default", SctpParameters.RTO_MAX_MS),
-          Map.entry("init_rto_max_default", SctpParameters.RTO_MAX_MS),
-          Map.entry("init_rtx_max_default", SctpParameters.MAX_INIT_ATTEMPTS),
-          Map.entry("assoc_rtx_max_default", SctpParameters.MAX_RETRANSMISSIONS),
-          Map.entry("path_rtx_max_default", SctpParameters.MAX_RETRANSMISSIONS),
-          Map.entry("heartbeat_interval_default", SctpParameters.HEARTBEAT_MS),
-
           // No limit: a peer may keep its receive window closed for any length of time.
           Map.entry("max_retran_chunk", 0),
+          // Half the usual 200 ms, so that a SACK is in time even if it waits for a late tick.
+          Map.entry("delayed_sack_time_default", 100),
           Map.entry("nr_outgoing_streams_default", SctpParameters.OUTBOUND_STREAMS),
           Map.entry("nr_incoming_streams_default", SctpParameters.MAX_INBOUND_STREAMS),
           Map.entry("sendspace", SctpParameters.SEND_BUFFER_OCTETS),
@@ -62,7 +52,7 @@ final class UsrsctpRuntime {
 
   private static @Nullable UsrsctpRuntime instance;
 
-  final PacketSocketPoller poller = new PacketSocketPoller();
+  final PacketSocketPoller poller = new PacketSocketPoller(this::writeFlushed);
   final EventLoop loop =
       new SingleThreadIoEventLoop(
           null,
@@ -75,27 +65,32 @@ final class UsrsctpRuntime {
   /** By SCTP port. The library's ports are one space, whatever the address or the transport. */
   final Map<Integer, UsrsctpListener> listeners = new IntObjectHashMap<>();
 
+  final AssociationLimit limit;
+  final ListenerPorts listenerPorts = new ListenerPorts();
+  final TimerClock clock = new TimerClock(System.nanoTime());
+
   /** Token n is at index n - 1. Tokens are reused, since the library cannot cheaply forget one. */
   private final List<@Nullable PeerPath> paths = new ArrayList<>();
 
   private final ArrayDeque<Integer> freeTokens = new ArrayDeque<>();
   private final LongObjectHashMap<UsrsctpChannel> channels = new LongObjectHashMap<>();
   private final ArrayDeque<UsrsctpChannel> changed = new ArrayDeque<>();
+  private final ArrayDeque<UsrsctpChannel> flushed = new ArrayDeque<>();
 
   // Held in fields, since JNA frees a callback that Java no longer references.
   private final Usrsctp.Output output = (token, data, length, tos, df) -> send(token, data, length);
   private final Usrsctp.Upcall upcall = (socket, argument, flags) -> note(socket);
 
-  private long tickedNanos = System.nanoTime();
-
-  private UsrsctpRuntime() throws IOException {}
+  private UsrsctpRuntime(NativeLibrary library) throws IOException {
+    limit = new AssociationLimit(library);
+  }
 
   /** Returns the instance, which lasts as long as the process. */
   static synchronized UsrsctpRuntime get() {
     if (instance == null) {
       try {
         NativeLibrary library = Usrsctp.load();
-        var runtime = new UsrsctpRuntime();
+        var runtime = new UsrsctpRuntime(library);
         runtime.loop.submit(() -> runtime.start(library)).syncUninterruptibly();
         instance = runtime;
       } catch (UnsatisfiedLinkError e) {
@@ -134,16 +129,28 @@ final class UsrsctpRuntime {
     channels.remove(socket.pointer);
   }
 
-  /** Serves the channels that the last call to the library touched. */
-  void serveChanged() {
+  int associationCount() {
+    return channels.size();
+  }
+
+  /** Has a channel write at the end of this turn of the loop. */
+  void writeSoon(UsrsctpChannel channel) {
+    flushed.add(channel);
+  }
+
+  /**
+   * Serves the channels that the last call to the library touched, which may have fed it a SACK.
+   */
+  void serveChanged(boolean acknowledged) {
     for (UsrsctpChannel channel = changed.poll(); channel != null; channel = changed.poll()) {
-      channel.serve();
+      channel.serve(acknowledged);
     }
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The tick never ends.
+  @SuppressWarnings("FutureReturnValueIgnored") // The timers never end.
   private void start(NativeLibrary library) {
     Usrsctp.initNothreads((short) 0, output, 0);
+    Usrsctp.enableCrc32cOffload();
     SETTINGS.forEach(
         (name, value) -> {
           var setter = library.getFunction("usrsctp_sysctl_set_sctp_" + name);
@@ -151,22 +158,38 @@ final class UsrsctpRuntime {
             throw new IllegalStateException("usrsctp refused " + name + " = " + value);
           }
         });
-    loop.scheduleWithFixedDelay(this::tick, TICK_MS, TICK_MS, TimeUnit.MILLISECONDS);
+    loop.scheduleWithFixedDelay(
+        this::tick, TimerClock.TICK_MS, TimerClock.TICK_MS, TimeUnit.MILLISECONDS);
+    loop.scheduleWithFixedDelay(this::checkForStalls, STALL_MS, STALL_MS, TimeUnit.MILLISECONDS);
+  }
+
+  private void checkForStalls() {
+    for (PeerPath path : paths) {
+      if (path != null) {
+        path.window.checkForStall();
+      }
+    }
   }
 
   private void tick() {
-    long elapsedMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - tickedNanos);
-    tickedNanos += TimeUnit.MILLISECONDS.toNanos(elapsedMs);
-    // If this thread stalled, the peers' answers are still unread. Cap the elapsed time, so that
-    // the library does not take the peers for dead.
-    Usrsctp.handleTimers((int) Math.min(elapsedMs, 2 * TICK_MS));
-    serveChanged();
+    int elapsedMs = clock.tick(System.nanoTime(), channels.size());
+    if (elapsedMs > 0) {
+      Usrsctp.handleTimers(elapsedMs);
+      serveChanged(/* acknowledged= */ false);
+    }
+  }
+
+  private void writeFlushed() {
+    for (UsrsctpChannel channel = flushed.poll(); channel != null; channel = flushed.poll()) {
+      channel.writeFlushed();
+    }
   }
 
   private int send(long token, long packet, long length) {
     PeerPath path = token >= 1 && token <= paths.size() ? paths.get((int) token - 1) : null;
     if (path != null) {
-      path.packetSocket.send(path.addresses, packet, length);
+      clock.notePacket(
+          path.packetSocket.queue(path.addresses, packet, (int) length, listenerPorts));
     }
     return 0;
   }

@@ -17,6 +17,7 @@ import tocsin.frontend.sctp.stack.Libc;
 import tocsin.frontend.sctp.stack.MessageFragment;
 import tocsin.frontend.sctp.stack.NativeBuffer;
 import tocsin.frontend.sctp.stack.SctpParameters;
+import tocsin.frontend.sctp.stack.SctpTimers;
 
 /**
  * A non-blocking, one-to-one usrsctp socket. This class knows the structures of usrsctp.h. The
@@ -33,13 +34,18 @@ final class UsrsctpSocket {
 
   private static final int AF_CONN = 123;
   private static final int ADDRESS_OCTETS = 16;
+  private static final int SCTP_RTOINFO = 1;
+  private static final int SCTP_ASSOCINFO = 2;
+  private static final int SCTP_INITMSG = 3;
   private static final int SCTP_NODELAY = 4;
   private static final int SCTP_PEER_ADDR_PARAMS = 0x0a;
   private static final int SCTP_EVENT = 0x1e;
   private static final int SCTP_RECVRCVINFO = 0x1f;
   private static final int SCTP_PEER_ADDR_THLDS = 0x23;
+  private static final int SPP_HB_ENABLE = 1;
   private static final int SPP_PMTUD_DISABLE = 0x10;
   private static final int SCTP_SENDV_SNDINFO = 1;
+  private static final short SCTP_SACK_IMMEDIATELY = 0x4000;
   private static final short SCTP_ASSOC_CHANGE = 1;
   private static final int SCTP_COMM_UP = 1;
   private static final int SCTP_RESTART = 3;
@@ -54,6 +60,7 @@ final class UsrsctpSocket {
   private static final int PATH_MTU = 1400;
 
   private static final int SNDINFO_OCTETS = 16;
+  private static final int SNDINFO_FLAGS = 2;
   private static final int SNDINFO_PPID = 4;
   private static final int RCVINFO_OCTETS = 28;
   private static final int RCVINFO_PPID = 8;
@@ -67,6 +74,8 @@ final class UsrsctpSocket {
   private static final NativeBuffer RECEIVE_INFO = new NativeBuffer(FLAGS + 4);
   private static final NativeBuffer OUTBOUND = new NativeBuffer(SctpParameters.SEND_BUFFER_OCTETS);
   private static final NativeBuffer INBOUND = new NativeBuffer(SctpParameters.READ_OCTETS);
+  private static final ByteBuffer DELAY = struct32(0);
+  private static final ByteBuffer NO_DELAY = struct32(1);
   private static final byte[] COPY = new byte[SctpParameters.READ_OCTETS];
 
   /** What {@link #OUTBOUND} holds. A retry, or one warning to many eNBs, is not copied again. */
@@ -80,18 +89,24 @@ final class UsrsctpSocket {
   }
 
   /** Opens a socket, with options that those it accepts inherit. */
-  static UsrsctpSocket open() throws IOException {
+  static UsrsctpSocket open(SctpTimers timers) throws IOException {
     long pointer = Usrsctp.socket(AF_CONN, Libc.SOCK_STREAM, IPPROTO_SCTP, 0, 0, 0, 0);
     if (pointer == 0) {
       throw new IOException(Libc.strerror(Libc.errno()));
     }
     var socket = new UsrsctpSocket(pointer);
     Usrsctp.setNonBlocking(pointer, 1);
-    socket.set(IPPROTO_SCTP, SCTP_NODELAY, struct32(1));
+    socket.setBundling(false);
     socket.set(IPPROTO_SCTP, SCTP_RECVRCVINFO, struct32(1));
     socket.set(IPPROTO_SCTP, SCTP_EVENT, struct(8).putShort(4, SCTP_ASSOC_CHANGE).put(6, (byte) 1));
-    ByteBuffer path = struct(152).putShort(0, (short) AF_CONN).putInt(136, PATH_MTU);
-    socket.set(IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, path.putInt(140, SPP_PMTUD_DISABLE));
+    short retransmissions = (short) timers.maxRetransmissions();
+    ByteBuffer path = everyPath().putInt(136, PATH_MTU).putInt(140, SPP_PMTUD_DISABLE);
+    socket.set(IPPROTO_SCTP, SCTP_PEER_ADDR_PARAMS, path.putShort(148, retransmissions));
+    socket.set(IPPROTO_SCTP, SCTP_ASSOCINFO, struct(20).putShort(16, retransmissions));
+    ByteBuffer rto = struct(16).putInt(4, timers.rtoInitialMs()).putInt(8, timers.rtoMaxMs());
+    socket.set(IPPROTO_SCTP, SCTP_RTOINFO, rto.putInt(12, timers.rtoMinMs()));
+    ByteBuffer init = struct(8).putShort(4, (short) SctpParameters.MAX_INIT_ATTEMPTS);
+    socket.set(IPPROTO_SCTP, SCTP_INITMSG, init.putShort(6, (short) timers.rtoMaxMs()));
     return socket;
   }
 
@@ -133,12 +148,13 @@ final class UsrsctpSocket {
 
   /** Sends a message on stream 0, or returns false if the send buffer lacks room for it. */
   @SuppressWarnings("ReferenceEquality") // Comparing the content would cost as much as the copy.
-  boolean send(Octets message, int ppid) throws IOException {
+  boolean send(Octets message, int ppid, boolean promptSack) throws IOException {
     if (message != staged) {
       OUTBOUND.network.put(0, message.asByteBuffer(), 0, message.length());
       staged = message;
     }
     SEND_INFO.network.putInt(SNDINFO_PPID, ppid);
+    SEND_INFO.host.putShort(SNDINFO_FLAGS, promptSack ? SCTP_SACK_IMMEDIATELY : 0);
     long sent =
         Usrsctp.sendv(
             pointer,
@@ -182,11 +198,7 @@ final class UsrsctpSocket {
     }
     int flags = RECEIVE_INFO.host.getInt(FLAGS);
     if ((flags & MSG_NOTIFICATION) != 0) {
-      Signal signal = associationChange(INBOUND.host.getShort(8));
-      if (signal == Signal.UP) {
-        enableQuickProbing();
-      }
-      return signal;
+      return associationChange(INBOUND.host.getShort(8));
     }
     boolean last = (flags & MSG_EOR) != 0;
     if (last && inMessage && (Usrsctp.getEvents(pointer) & SCTP_EVENT_ERROR) != 0) {
@@ -211,18 +223,32 @@ final class UsrsctpSocket {
   }
 
   /**
-   * RFC 7829, as Linux does it: after one retransmission time-out (RTO), send a HEARTBEAT in every
-   * RTO. Set any earlier, this makes the library probe in mid-handshake after a loss, and the peer
-   * answers that with ABORT.
+   * Sets how a dead peer is noticed, once the association is up. After one retransmission time-out
+   * (RTO), a HEARTBEAT goes out in every RTO, as in Linux (RFC 7829). Set any earlier, that makes
+   * the library probe in mid-handshake after a loss, and the peer answers with ABORT.
    */
-  private void enableQuickProbing() {
+  void startHeartbeats(int intervalMs, int maxRetransmissions) {
     ByteBuffer thresholds = struct(144).putShort(0, (short) AF_CONN);
-    thresholds
-        .putShort(132, (short) SctpParameters.MAX_RETRANSMISSIONS)
-        .putShort(136, (short) 0xffff);
-    // A refusal only makes a dead peer take longer to notice.
-    Usrsctp.setsockopt(
-        pointer, IPPROTO_SCTP, SCTP_PEER_ADDR_THLDS, thresholds.array(), thresholds.capacity());
+    thresholds.putShort(132, (short) maxRetransmissions).putShort(136, (short) 0xffff);
+    // The library refuses these only if the association has ended already.
+    trySet(IPPROTO_SCTP, SCTP_PEER_ADDR_THLDS, thresholds);
+    trySet(
+        IPPROTO_SCTP,
+        SCTP_PEER_ADDR_PARAMS,
+        everyPath().putInt(132, intervalMs).putInt(140, SPP_HB_ENABLE));
+  }
+
+  /**
+   * While this is on, a message may wait to share a packet with the next (Nagle's algorithm). The
+   * first message after it is turned off takes along those that wait.
+   */
+  void setBundling(boolean on) {
+    trySet(IPPROTO_SCTP, SCTP_NODELAY, on ? DELAY : NO_DELAY);
+  }
+
+  /** Returns an sctp_paddrparams that applies to all paths, and as yet changes nothing. */
+  private static ByteBuffer everyPath() {
+    return struct(152).putShort(0, (short) AF_CONN);
   }
 
   private static Signal associationChange(int state) throws IOException {
@@ -236,9 +262,13 @@ final class UsrsctpSocket {
   }
 
   private void set(int level, int name, ByteBuffer value) {
-    if (Usrsctp.setsockopt(pointer, level, name, value.array(), value.capacity()) < 0) {
+    if (!trySet(level, name, value)) {
       throw new IllegalStateException("usrsctp refused option " + name + ": " + Libc.errno());
     }
+  }
+
+  private boolean trySet(int level, int name, ByteBuffer value) {
+    return Usrsctp.setsockopt(pointer, level, name, value.array(), value.capacity()) >= 0;
   }
 
   private static byte[] address(long token, int port) {

@@ -19,6 +19,7 @@ import tocsin.frontend.sctp.stack.Libc;
 import tocsin.frontend.sctp.stack.NativeBuffer;
 import tocsin.frontend.sctp.stack.SctpParameters;
 import tocsin.frontend.sctp.stack.SctpStack;
+import tocsin.frontend.sctp.stack.SctpTimers;
 import tocsin.frontend.sctp.stack.TransportException;
 import tocsin.frontend.sctp.stack.TransportKind;
 
@@ -34,8 +35,6 @@ public final class UsrsctpStack implements SctpStack {
    */
   private static final int MAX_IDLE_PATHS = 1024;
 
-  private static final int COOKIE_ECHO = 10;
-
   /** Where a packet socket was asked to bind. Port 0 is the one for connecting. */
   private record Binding(int ip, int port) {}
 
@@ -43,6 +42,7 @@ public final class UsrsctpStack implements SctpStack {
 
   final UsrsctpRuntime runtime;
   final TransportKind kind;
+  final SctpTimers timers;
   private final int udpPort;
   private final Map<Binding, PacketSocket> packetSockets = new HashMap<>();
   private final Map<PacketAddresses, PeerPath> paths = new HashMap<>();
@@ -51,16 +51,17 @@ public final class UsrsctpStack implements SctpStack {
   private final PortFilter filter = new PortFilter();
   private boolean closed;
 
-  private UsrsctpStack(UsrsctpRuntime runtime, TransportKind kind, int udpPort) {
+  private UsrsctpStack(UsrsctpRuntime runtime, TransportKind kind, int udpPort, SctpTimers timers) {
     this.runtime = runtime;
     this.kind = kind;
+    this.timers = timers;
     this.udpPort = udpPort;
   }
 
-  public static UsrsctpStack open(TransportKind kind, int udpPort) {
+  public static UsrsctpStack open(TransportKind kind, int udpPort, SctpTimers timers) {
     HostRequirements.check();
     if (kind == TransportKind.UDP) {
-      return new UsrsctpStack(UsrsctpRuntime.get(), kind, udpPort);
+      return new UsrsctpStack(UsrsctpRuntime.get(), kind, udpPort, timers);
     }
     if (new File("/proc/net/sctp").exists()) {
       throw new TransportException(
@@ -71,7 +72,7 @@ public final class UsrsctpStack implements SctpStack {
       throw new TransportException("needs CAP_NET_RAW (run as root, or grant that capability)");
     }
     Libc.close(probe);
-    return new UsrsctpStack(UsrsctpRuntime.get(), kind, 0);
+    return new UsrsctpStack(UsrsctpRuntime.get(), kind, 0, timers);
   }
 
   @Override
@@ -107,7 +108,7 @@ public final class UsrsctpStack implements SctpStack {
 
   @Override
   public void close() {
-    runtime.loop.submit(this::release).awaitUninterruptibly(SctpParameters.SHUTDOWN_MS);
+    runtime.loop.submit(this::release).awaitUninterruptibly(SctpParameters.STOP_MS);
   }
 
   /** Opens the packet socket for a listener, and returns its UDP port. */
@@ -196,8 +197,12 @@ public final class UsrsctpStack implements SctpStack {
       NativeBuffer packet,
       int offset,
       int length) {
-    int remotePort = packet.network.getChar(offset);
-    int localPort = packet.network.getChar(offset + 2);
+    if (!CommonHeader.takeChecksum(packet.network, offset, length)) {
+      return;
+    }
+    int remotePort = packet.network.getChar(offset + CommonHeader.SOURCE_PORT);
+    int localPort = packet.network.getChar(offset + CommonHeader.DESTINATION_PORT);
+    int chunkType = packet.network.get(offset + CommonHeader.FIRST_CHUNK_TYPE);
     UsrsctpListener listener = runtime.listeners.get(localPort);
     PeerPath path = paths.get(addresses);
     if (path == null || !path.has(localPort, remotePort)) {
@@ -206,11 +211,17 @@ public final class UsrsctpStack implements SctpStack {
       }
       path = path(packetSocket, addresses);
     }
+    int libraryPort = runtime.listenerPorts.swap(localPort);
+    packet.network.putChar(offset + CommonHeader.DESTINATION_PORT, (char) libraryPort);
+    runtime.clock.notePacket(chunkType);
+    if (chunkType == CommonHeader.COOKIE_ECHO) {
+      runtime.limit.makeRoom(runtime.associationCount());
+    }
     Usrsctp.conninput(path.token, packet.address + offset, length, (byte) 0);
-    if (listener != null && packet.network.get(offset + 12) == COOKIE_ECHO) {
+    if (listener != null && chunkType == CommonHeader.COOKIE_ECHO) {
       listener.accept(path, remotePort);
     }
-    runtime.serveChanged();
+    runtime.serveChanged(/* acknowledged= */ chunkType == CommonHeader.SACK);
   }
 
   private boolean isOurs(PacketAddresses addresses, int localPort) {
