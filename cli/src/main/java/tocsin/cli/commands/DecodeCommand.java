@@ -77,7 +77,7 @@ public final class DecodeCommand implements Callable<Integer> {
     }
     FileListing listing =
         new FileListing(
-            decoder, all, console::print, notice -> console.err().println("tocsin: " + notice));
+            decoder, all, console.out(), notice -> console.err().println("tocsin: " + notice));
     return listing.list(words, console.in()) ? ExitCode.OK : ExitCode.USAGE;
   }
 

@@ -1,25 +1,20 @@
 package tocsin.simulator.decode;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import tocsin.engine.Ecgi;
 import tocsin.engine.Octets;
 import tocsin.engine.encoding.bits.DecodeException;
-import tocsin.engine.encoding.rrc.BcchDlSchMessage;
 import tocsin.engine.encoding.rrc.Paging;
 import tocsin.engine.encoding.rrc.SegmentJoiner;
 import tocsin.engine.encoding.rrc.Sib1;
 import tocsin.engine.encoding.rrc.SystemInformation;
+import tocsin.engine.encoding.rrc.SystemInformation.Primary;
 import tocsin.scenario.capture.CaptureEvent;
 import tocsin.scenario.capture.CaptureEvent.Air;
 import tocsin.scenario.capture.CaptureEvent.Signalling;
 import tocsin.scenario.capture.CaptureReader;
-import tocsin.scenario.capture.FrameId;
 import tocsin.signalling.aper.PduOutline;
 import tocsin.signalling.s1ap.S1apNames;
 
@@ -30,14 +25,15 @@ final class CaptureListing {
   private final PduDecoder decoder;
   private final boolean all;
   private final ListingOutput out;
+  private final CaptureLines lines;
   private final HeardCells cells = new HeardCells();
   private final Map<String, Long> leftOut = new TreeMap<>();
-  private long listed;
 
   CaptureListing(PduDecoder decoder, boolean all, ListingOutput out) {
     this.decoder = decoder;
     this.all = all;
     this.out = out;
+    lines = new CaptureLines(decoder, out);
   }
 
   void list(CaptureReader reader) {
@@ -54,29 +50,21 @@ final class CaptureListing {
       List<String> counts =
           leftOut.entrySet().stream().map(kind -> kind.getValue() + " " + kind.getKey()).toList();
       out.notice(
-          (listed == 0 ? "no PDU is about a warning; " : "")
+          (lines.count() == 0 ? "no PDU is about a warning; " : "")
               + "--all would also list: "
               + String.join(", ", counts));
-    } else if (listed == 0) {
+    } else if (lines.count() == 0) {
       out.notice("no PDU to list: only S1AP, SBc-AP, GSMTAP LTE RRC and MAC-LTE frames are read");
     }
   }
 
   private void signalling(Signalling event) {
-    PduProtocol protocol = PduProtocol.of(event.protocol());
-    String other = all || protocol != PduProtocol.S1AP ? null : otherProcedure(event.pdu());
-    if (other != null) {
+    boolean listed = all || event.protocol() != CaptureEvent.Protocol.S1AP;
+    String other = listed ? null : otherProcedure(event.pdu());
+    if (other == null) {
+      lines.signalling(event);
+    } else {
       leaveOut(other);
-      return;
-    }
-    ObjectNode line = start(event.frame());
-    if (event.source() != null) {
-      line.put("source", event.source()).put("destination", event.destination());
-    }
-    try {
-      print(line.setAll(decoder.decode(protocol, event.pdu()).json()));
-    } catch (DecodeException e) {
-      print(faulty(line, protocol, event.pdu(), e));
     }
   }
 
@@ -94,81 +82,34 @@ final class CaptureListing {
   }
 
   private void air(Air air) {
+    HeardCells.Heard heard = cells.of(air.source());
+    Object message;
     try {
-      if (air.channel() == CaptureEvent.Channel.PCCH) {
-        Paging paging = Paging.decode(air.pdu());
-        show(air, paging, cells.of(air.source()).beginsPaging(paging, air.frame().timeNs()));
-        return;
-      }
-      BcchDlSchMessage message = BcchDlSchMessage.decode(air.pdu());
-      if (message instanceof Sib1 sib1) {
-        show(air, sib1, cells.named(air.source(), sib1).changesListing(sib1));
-      } else if (message instanceof SystemInformation information) {
-        systemInformation(air, information);
-      }
+      message = decoder.decode(PduProtocol.of(air.channel()), air.pdu());
     } catch (DecodeException e) {
-      if (all) {
-        print(faulty(start(air), PduProtocol.of(air.channel()), air.pdu(), e));
-      } else {
-        leaveOut("faulty RRC");
+      show(air, heard, "faulty RRC", false);
+      return;
+    }
+    if (message instanceof Paging paging) {
+      show(air, heard, "RRC Paging", heard.beginsPaging(paging, air.frame().timeNs()));
+    } else if (message instanceof Sib1 sib1) {
+      heard = cells.named(air.source(), sib1);
+      show(air, heard, "Sib1", heard.changesListing(sib1));
+    } else if (message instanceof SystemInformation information) {
+      boolean primary = information.sibs().stream().anyMatch(Primary.class::isInstance);
+      show(air, heard, "SystemInformation", primary);
+      for (SegmentJoiner.Joined text : heard.joiner.addAll(information)) {
+        lines.joined(air, heard.cell, text);
       }
     }
   }
 
-  private void systemInformation(Air air, SystemInformation message) {
-    show(
-        air,
-        message,
-        message.sibs().stream().anyMatch(SystemInformation.Primary.class::isInstance));
-    for (SegmentJoiner.Joined text : cells.of(air.source()).joiner.addAll(message)) {
-      ObjectNode line =
-          start(air)
-              .put("protocol", PduProtocol.BCCH_DL_SCH.toString())
-              .put("message", "JoinedSegments");
-      print(PduJson.addJoined(line, text));
-    }
-  }
-
-  private void show(Air air, Object message, boolean aboutWarnings) {
+  private void show(Air air, HeardCells.Heard heard, String name, boolean aboutWarnings) {
     if (all || aboutWarnings) {
-      print(start(air).setAll(PduJson.rrc(PduProtocol.of(air.channel()).toString(), message)));
+      lines.air(air, heard.cell);
     } else {
-      leaveOut(message instanceof Paging ? "RRC Paging" : message.getClass().getSimpleName());
+      leaveOut(name);
     }
-  }
-
-  private ObjectNode start(Air air) {
-    ObjectNode line = start(air.frame());
-    line.put("source", air.source().address()).put("arfcn", air.source().arfcn());
-    Ecgi cell = cells.of(air.source()).cell;
-    if (cell != null) {
-      line.put("plmn", cell.plmn().toString()).put("cell", cell.cell());
-    }
-    if (air.sfn() >= 0) {
-      line.put("sfn", air.sfn());
-    }
-    return air.subframe() < 0 ? line : line.put("subframe", air.subframe());
-  }
-
-  private static ObjectNode start(FrameId frame) {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("time", Instant.EPOCH.plusNanos(frame.timeNs()).toString())
-        .put("file", frame.file())
-        .put("frame", frame.number());
-  }
-
-  /** A faulty PDU is something that the capture shows, and no fault of the capture. */
-  private static ObjectNode faulty(
-      ObjectNode line, PduProtocol protocol, Octets pdu, DecodeException fault) {
-    return line.put("protocol", protocol.toString())
-        .put("error", fault.getMessage())
-        .put("hex", pdu.toString());
-  }
-
-  private void print(ObjectNode line) {
-    listed++;
-    out.line(PduJson.oneLine(line));
   }
 
   private void leaveOut(String name) {

@@ -1,6 +1,7 @@
 package tocsin.simulator.decode;
 
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,11 +14,10 @@ import tocsin.scenario.capture.CaptureReader;
  * {@code tocsin decode FILE...}: lists captures, or a file of hex, as lines of JSON.
  *
  * @param all whether to list every PDU of a capture, and not just those about warnings
- * @param results takes whole lines
  * @param notices takes one sentence at a time
  */
 public record FileListing(
-    PduDecoder decoder, boolean all, Consumer<String> results, Consumer<String> notices) {
+    PduDecoder decoder, boolean all, OutputStream results, Consumer<String> notices) {
 
   /** Returns whether the arguments are meant as files, and not as the hex of one PDU. */
   public static boolean namesFiles(List<String> words) {

@@ -6,6 +6,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import tocsin.engine.encoding.rrc.SegmentJoiner;
 import tocsin.engine.encoding.rrc.SystemInformation;
 import tocsin.scenario.BadInputException;
@@ -56,19 +57,29 @@ final class HexListing {
 
   private void show(String hex, String place) {
     try {
-      PduDecoder.Shown shown = decoder.decodeHex(hex);
-      if (shown.message() instanceof SystemInformation message) {
-        for (SegmentJoiner.Joined text : joiner.addAll(message)) {
-          if (text.segments() > 1) {
-            PduJson.addJoined(shown.json().withArray("joined").addObject(), text);
-          }
-        }
+      PduDecoder.FromHex pdu = decoder.decodeHex(hex);
+      out.json.open('{');
+      out.pdus.addPdu(pdu.protocol(), pdu.decoded());
+      if (pdu.decoded() instanceof SystemInformation message) {
+        addJoined(joiner.addAll(message).stream().filter(text -> text.segments() > 1).toList());
       }
-      out.line(PduJson.oneLine(shown.json()));
+      out.endLine();
       good++;
     } catch (BadInputException e) {
       out.notice(place + ": " + e.getMessage());
       bad++;
+    }
+  }
+
+  private void addJoined(List<SegmentJoiner.Joined> texts) {
+    if (!texts.isEmpty()) {
+      out.json.key("joined").open('[');
+      for (SegmentJoiner.Joined text : texts) {
+        out.json.open('{');
+        out.pdus.addJoined(text);
+        out.json.close('}');
+      }
+      out.json.close(']');
     }
   }
 }

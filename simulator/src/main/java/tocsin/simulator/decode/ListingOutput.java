@@ -1,26 +1,31 @@
 package tocsin.simulator.decode;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.function.Consumer;
 
 /** Where a listing goes. Lines from files are written in batches, and those from a pipe at once. */
 final class ListingOutput {
-  private static final int BATCH_CHARS = 1 << 15;
+  private static final int BATCH_OCTETS = 1 << 16;
 
-  private final Consumer<String> results;
+  final JsonWriter json = new JsonWriter();
+  final PduJson pdus = new PduJson(json);
+
+  private final OutputStream results;
   private final Consumer<String> notices;
-  private final int batchChars;
-  private final StringBuilder batch = new StringBuilder();
+  private final int batchOctets;
 
-  ListingOutput(Consumer<String> results, Consumer<String> notices, boolean atOnce) {
+  ListingOutput(OutputStream results, Consumer<String> notices, boolean atOnce) {
     this.results = results;
     this.notices = notices;
-    batchChars = atOnce ? 0 : BATCH_CHARS;
+    batchOctets = atOnce ? 0 : BATCH_OCTETS;
   }
 
-  /** Takes a line with its line end. */
-  void line(String line) {
-    batch.append(line);
-    if (batch.length() > batchChars) {
+  /** Ends the object that was opened in {@link #json}. */
+  void endLine() {
+    json.endLine();
+    if (json.size() > batchOctets) {
       flush();
     }
   }
@@ -31,10 +36,11 @@ final class ListingOutput {
   }
 
   void flush() {
-    if (!batch.isEmpty()) {
-      String lines = batch.toString();
-      batch.setLength(0);
-      results.accept(lines);
+    try {
+      json.drainTo(results);
+      results.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write to standard output", e);
     }
   }
 }

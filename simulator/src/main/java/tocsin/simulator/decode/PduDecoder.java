@@ -1,6 +1,7 @@
 package tocsin.simulator.decode;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Octets;
 import tocsin.engine.encoding.bits.DecodeException;
@@ -20,8 +21,8 @@ public final class PduDecoder {
   private final S1apCodec s1ap;
   private final SbcapCodec sbcap;
 
-  /** A PDU's message, and the same as JSON. */
-  record Shown(Object message, ObjectNode json) {}
+  /** A PDU that was given in hex, with what {@link #decode} made of it. */
+  record FromHex(PduProtocol protocol, Object decoded) {}
 
   /**
    * Makes a decoder that is as lenient as its S1AP codec.
@@ -36,14 +37,22 @@ public final class PduDecoder {
 
   /** Returns a PDU as JSON for a person to read. A faulty one is a {@link BadInputException}. */
   public String toIndentedJson(String hex) {
-    return PduJson.indented(decodeHex(hex).json());
+    FromHex pdu = decodeHex(hex);
+    JsonWriter json = new JsonWriter().open('{');
+    new PduJson(json).addPdu(pdu.protocol(), pdu.decoded());
+    try {
+      String indented = new ObjectMapper().readTree(json.close('}').toString()).toPrettyString();
+      return JsonWriter.safeForTerminal(indented) + "\n";
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("wrote JSON that is not valid", e);
+    }
   }
 
   boolean reads(PduProtocol protocol) {
     return stated == null || stated == protocol;
   }
 
-  Shown decodeHex(String hex) {
+  FromHex decodeHex(String hex) {
     Octets pdu = HexText.parse(hex);
     PduProtocol protocol = stated == null ? ProtocolGuess.of(pdu) : stated;
     if (protocol == null) {
@@ -51,42 +60,33 @@ public final class PduDecoder {
           "cannot tell which protocol this is; give --protocol with " + PduProtocol.NAMES);
     }
     try {
-      return decode(protocol, pdu);
+      return new FromHex(protocol, decode(protocol, pdu));
     } catch (DecodeException e) {
       String hint = stated == null ? " (if it is of another protocol, give --protocol)" : "";
       throw new BadInputException("bad " + protocol + " PDU: " + e.getMessage() + hint, e);
     }
   }
 
-  Shown decode(PduProtocol protocol, Octets pdu) throws DecodeException {
+  /** Returns an RRC message, a {@code Decoded} one, or the outline of another S1AP procedure's. */
+  Object decode(PduProtocol protocol, Octets pdu) throws DecodeException {
     return switch (protocol) {
       case S1AP -> decodeS1ap(pdu);
-      case SBCAP -> {
-        var decoded = sbcap.decode(pdu);
-        yield new Shown(decoded.message(), PduJson.signalling(protocol.toString(), decoded));
-      }
-      case BCCH_DL_SCH -> rrc(protocol, BcchDlSchMessage.decode(pdu));
-      case PCCH -> rrc(protocol, Paging.decode(pdu));
+      case SBCAP -> sbcap.decode(pdu);
+      case BCCH_DL_SCH -> BcchDlSchMessage.decode(pdu);
+      case PCCH -> Paging.decode(pdu);
     };
   }
 
-  private static Shown rrc(PduProtocol protocol, Object message) {
-    return new Shown(message, PduJson.rrc(protocol.toString(), message));
-  }
-
-  private Shown decodeS1ap(Octets pdu) throws DecodeException {
-    String protocol = PduProtocol.S1AP.toString();
+  private Object decodeS1ap(Octets pdu) throws DecodeException {
     try {
-      var decoded = s1ap.decode(pdu);
-      return new Shown(decoded.message(), PduJson.signalling(protocol, decoded));
+      return s1ap.decode(pdu);
     } catch (PduFault fault) {
       PduHeader header = fault.header();
-      String name = header == null ? null : S1apNames.of(header);
-      if (fault.kind() != PduFault.Kind.UNKNOWN_PROCEDURE || name == null) {
-        throw fault;
+      boolean named = header != null && S1apNames.of(header) != null;
+      if (fault.kind() == PduFault.Kind.UNKNOWN_PROCEDURE && named) {
+        return PduOutline.read(pdu);
       }
-      PduOutline outline = PduOutline.read(pdu);
-      return new Shown(outline, PduJson.outline(protocol, name, outline));
+      throw fault;
     }
   }
 }

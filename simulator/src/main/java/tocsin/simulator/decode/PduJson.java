@@ -1,11 +1,9 @@
 package tocsin.simulator.decode;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Area;
 import tocsin.engine.Octets;
@@ -22,13 +20,12 @@ import tocsin.signalling.aper.PduOutline;
 import tocsin.signalling.s1ap.AreaReport;
 import tocsin.signalling.s1ap.Cause;
 import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.signalling.s1ap.S1apNames;
 import tocsin.signalling.sbcap.SbcCause;
 import tocsin.signalling.sbcap.SbcapMessage;
 
-/** Turns a decoded message into JSON: a key for each component of its record that is present. */
+/** Writes a decoded message as JSON: a key for each component of its record that is present. */
 final class PduJson {
-  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-
   /** Looking a record's components up is slow, and a capture may hold millions of messages. */
   private static final ClassValue<RecordComponent[]> COMPONENTS =
       new ClassValue<>() {
@@ -38,97 +35,61 @@ final class PduJson {
         }
       };
 
+  private final JsonWriter out;
+  private final Map<Enum<?>, String> constantNames = new HashMap<>();
+
   /** Only a cancelled list has a Number of Broadcasts. */
-  private final boolean cancelled;
+  private boolean cancelled;
 
-  private PduJson(Object message) {
-    cancelled =
-        message instanceof S1apMessage.KillResponse
-            || message instanceof SbcapMessage.StopWarningIndication;
+  PduJson(JsonWriter out) {
+    this.out = out;
   }
 
-  static ObjectNode signalling(String protocol, Decoded<?> decoded) {
-    PduJson json = new PduJson(decoded.message());
-    ObjectNode node = start(protocol, decoded.message());
-    json.addComponents(node, decoded.header());
-    json.addComponents(node, decoded.message());
-    json.add(node, "skippedIes", decoded.skipped());
-    return node;
-  }
-
-  static ObjectNode rrc(String protocol, Object message) {
-    ObjectNode node = start(protocol, message);
-    new PduJson(message).addComponents(node, message);
-    return node;
-  }
-
-  /**
-   * Shows an S1AP message that Tocsin has no table for: its name, header and the ids of its IEs.
-   */
-  static ObjectNode outline(String protocol, String name, PduOutline outline) {
-    ObjectNode node = NODES.objectNode().put("protocol", protocol).put("message", name);
-    PduJson json = new PduJson(outline);
-    json.addComponents(node, outline.header());
-    json.add(node, "ies", outline.ies());
-    return node;
+  /** Adds to the open object the members of something that {@link PduDecoder#decode} gave. */
+  void addPdu(PduProtocol protocol, Object pdu) {
+    out.key("protocol").text(protocol.toString()).key("message");
+    if (pdu instanceof Decoded<?> decoded) {
+      Object message = decoded.message();
+      cancelled =
+          message instanceof S1apMessage.KillResponse
+              || message instanceof SbcapMessage.StopWarningIndication;
+      out.text(message.getClass().getSimpleName());
+      addComponents(decoded.header());
+      addComponents(message);
+      add("skippedIes", decoded.skipped());
+    } else if (pdu instanceof PduOutline outline) {
+      out.text(String.valueOf(S1apNames.of(outline.header())));
+      addComponents(outline.header());
+      add("ies", outline.ies());
+    } else {
+      out.text(pdu.getClass().getSimpleName());
+      addComponents(pdu);
+    }
   }
 
   /** Adds a text whose segments were joined, with what it means. */
-  static ObjectNode addJoined(ObjectNode node, SegmentJoiner.Joined joined) {
-    PduJson json = new PduJson(joined);
-    json.addComponents(node, joined);
-    json.addMeaning(node, joined.dcs(), joined.contents(), joined.coordinates());
-    return node;
+  void addJoined(SegmentJoiner.Joined joined) {
+    addComponents(joined);
+    addMeaning(joined.dcs(), joined.contents(), joined.coordinates());
   }
 
-  static String indented(JsonNode node) {
-    return escaped(node.toPrettyString()) + "\n";
-  }
-
-  static String oneLine(JsonNode node) {
-    return escaped(node.toString()) + "\n";
-  }
-
-  private static String escaped(String json) {
-    StringBuilder safe = new StringBuilder(json.length());
-    int copied = 0;
-    for (int i = 0; i < json.length(); i++) {
-      if (drivesTerminal(json.charAt(i))) {
-        safe.append(json, copied, i).append("\\u%04x".formatted((int) json.charAt(i)));
-        copied = i + 1;
-      }
-    }
-    return copied == 0 ? json : safe.append(json, copied, json.length()).toString();
-  }
-
-  /** JSON allows these in a string, but a terminal would act on them. */
-  private static boolean drivesTerminal(char c) {
-    return c >= 0x7f && (c <= 0x9f || (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069));
-  }
-
-  private static ObjectNode start(String protocol, Object message) {
-    return NODES
-        .objectNode()
-        .put("protocol", protocol)
-        .put("message", message.getClass().getSimpleName());
-  }
-
-  private void addComponents(ObjectNode node, Object record) {
+  private void addComponents(Object record) {
     for (RecordComponent component : COMPONENTS.get(record.getClass())) {
       try {
-        add(node, component.getName(), component.getAccessor().invoke(record));
+        add(component.getName(), component.getAccessor().invoke(record));
       } catch (ReflectiveOperationException e) {
         throw new LinkageError("cannot read " + component, e);
       }
     }
   }
 
-  private void add(ObjectNode node, String key, @Nullable Object value) {
+  private void add(String key, @Nullable Object value) {
     if (value instanceof Warning warning) {
-      addComponents(node, warning);
-      addMeaning(node, warning.dcs(), warning.contents(), warning.coordinates());
+      addComponents(warning);
+      addMeaning(warning.dcs(), warning.contents(), warning.coordinates());
     } else if (value != null && !absent(value)) {
-      node.set(key, of(value));
+      out.key(key);
+      write(value);
     }
   }
 
@@ -138,78 +99,78 @@ final class PduJson {
         || (value instanceof AreaReport report && report.isEmpty());
   }
 
-  private JsonNode of(Object value) {
-    if (value instanceof List<?> list) {
-      ArrayNode array = NODES.arrayNode();
-      list.forEach(item -> array.add(of(item)));
-      return array;
-    }
-    if (value instanceof Double number) {
-      return NODES.numberNode(number);
-    }
-    if (value instanceof Number number) {
-      return NODES.numberNode(number.longValue());
-    }
-    if (value instanceof Boolean flag) {
-      return NODES.booleanNode(flag);
-    }
-    if (value instanceof Enum<?> constant) {
-      return NODES.textNode(LogText.of(constant));
-    }
-    boolean word = value instanceof Plmn || value instanceof Cause || value instanceof SbcCause;
-    return value instanceof Record && !word ? ofRecord(value) : NODES.textNode(value.toString());
-  }
-
-  private ObjectNode ofRecord(Object value) {
-    ObjectNode node = NODES.objectNode();
-    if (value instanceof AreaReport.Cell cell) {
-      addComponents(node, cell.ecgi());
-      add(node, "broadcasts", cancelled ? cell.broadcasts() : null);
-    } else if (value instanceof Area.EmergencyAreas areas) {
-      add(node, "emergencyAreas", areas.ids());
-    } else if (value instanceof SystemInformation.Unmodelled block) {
-      node.put("sib", block.name());
-    } else if (value instanceof SystemInformation.Primary) {
-      addComponents(node.put("sib", "sib10"), value);
-    } else if (value instanceof SystemInformation.Segment segment) {
-      addSegment(node, segment);
+  private void write(Object value) {
+    if (value instanceof Number || value instanceof Boolean) {
+      out.literal(value.toString());
+    } else if (value instanceof Enum<?> constant) {
+      out.text(constantNames.computeIfAbsent(constant, LogText::of));
+    } else if (value instanceof Record && !isWord(value)) {
+      out.open('{');
+      addRecord(value);
+      out.close('}');
+    } else if (value instanceof List<?> list) {
+      out.open('[');
+      for (Object item : list) {
+        write(item);
+      }
+      out.close(']');
     } else {
-      addComponents(node, value);
+      out.text(value.toString());
     }
-    return node;
   }
 
-  private void addSegment(ObjectNode node, SystemInformation.Segment segment) {
-    add(node, "sib", segment.sib());
-    node.put("messageId", segment.messageId()).put("serial", segment.serial());
-    node.put("segment", segment.number()).put("last", segment.last());
-    add(node, "dcs", segment.dcs());
-    add(node, "contents", segment.text());
-    add(node, "coordinates", segment.coordinates());
+  private static boolean isWord(Object record) {
+    return record instanceof Plmn || record instanceof Cause || record instanceof SbcCause;
+  }
+
+  private void addRecord(Object value) {
+    if (value instanceof AreaReport.Cell cell) {
+      addComponents(cell.ecgi());
+      add("broadcasts", cancelled ? cell.broadcasts() : null);
+    } else if (value instanceof Area.EmergencyAreas areas) {
+      add("emergencyAreas", areas.ids());
+    } else if (value instanceof SystemInformation.Unmodelled block) {
+      add("sib", block.name());
+    } else if (value instanceof SystemInformation.Primary) {
+      add("sib", "sib10");
+      addComponents(value);
+    } else if (value instanceof SystemInformation.Segment segment) {
+      addSegment(segment);
+    } else {
+      addComponents(value);
+    }
+  }
+
+  private void addSegment(SystemInformation.Segment segment) {
+    add("sib", segment.sib());
+    add("messageId", segment.messageId());
+    add("serial", segment.serial());
+    add("segment", segment.number());
+    add("last", segment.last());
+    add("dcs", segment.dcs());
+    add("contents", segment.text());
+    add("coordinates", segment.coordinates());
     if (segment.number() == 0 && segment.last()) {
-      addMeaning(node, segment.dcs(), segment.text(), segment.coordinates());
+      addMeaning(segment.dcs(), segment.text(), segment.coordinates());
     }
   }
 
   /** The PDU is valid whatever these octets hold, so a fault in them is shown and not thrown. */
   private void addMeaning(
-      ObjectNode node,
-      @Nullable Integer dcs,
-      @Nullable Octets contents,
-      @Nullable Octets coordinates) {
+      @Nullable Integer dcs, @Nullable Octets contents, @Nullable Octets coordinates) {
     try {
       if (dcs != null && contents != null) {
-        addComponents(node, new CbData(dcs, contents).decode());
+        addComponents(new CbData(dcs, contents).decode());
       }
     } catch (DecodeException e) {
-      node.put("textError", e.getMessage());
+      add("textError", e.getMessage());
     }
     try {
       if (coordinates != null) {
-        addComponents(node, WarningAreaCoordinates.decode(coordinates));
+        addComponents(WarningAreaCoordinates.decode(coordinates));
       }
     } catch (DecodeException e) {
-      node.put("coordinatesError", e.getMessage());
+      add("coordinatesError", e.getMessage());
     }
   }
 }
