@@ -677,10 +677,15 @@ void tocsin_close(tocsin_client *client) {
   free(client);
 }
 
+/* A short run may have ended already, with its frames still waiting to be asked for. */
+static bool is_subscribed(const tocsin_client *client) {
+  return client->link == STREAMING || client->cells[0].clock == SUBSCRIBED_AT;
+}
+
 bool tocsin_wait(tocsin_client *client, unsigned timeout_ms) {
   int64_t end_ms = host_ms() + timeout_ms;
-  while (client->link != STREAMING && host_ms() < end_ms) serve(client, 10);
-  return client->link == STREAMING;
+  while (!is_subscribed(client) && host_ms() < end_ms) serve(client, 10);
+  return is_subscribed(client);
 }
 
 const tocsin_cell *tocsin_cell_at(const tocsin_client *client, size_t index) {

@@ -7,7 +7,12 @@
 
 #include "rrc_edit.h"
 
-enum { PLANS = 32, START_WAIT_MS = 2000, MAX_LINE = 300 };
+/* How long srsENB's start is held up if Tocsin does not answer. */
+#ifndef START_WAIT_MS
+#define START_WAIT_MS 2000
+#endif
+
+enum { PLANS = 32, MAX_LINE = 300 };
 
 typedef struct {
   tocsin_pdu own_sib1;

@@ -28,7 +28,7 @@ int main(int argc, char **argv) {
                                                      .cell_count = TOCSIN_MAX_CELLS,
                                                      .cycle_ms = TOCSIN_TTI_COUNT,
                                                      .queue_frames = 8});
-  tocsin_state state = feed && tocsin_wait(feed, 10000) ? TOCSIN_LOCK_STEP : TOCSIN_DISCONNECTED;
+  tocsin_state state = feed && tocsin_wait(feed, 30000) ? TOCSIN_LOCK_STEP : TOCSIN_DISCONNECTED;
 
   for (uint64_t time_ms = 0; state == TOCSIN_LOCK_STEP && tocsin_cell_at(feed, 0); time_ms++) {
     const tocsin_cell *cell;

@@ -197,6 +197,15 @@ static void messages_may_arrive_an_octet_at_a_time(void) {
   CHECK(step()->state == TOCSIN_FINISHED);
 }
 
+static void waiting_ends_at_a_subscription_even_if_the_run_is_over(void) {
+  start(0, 8);
+  CHECK(!tocsin_wait(client, 100));
+  whole_session();
+  send_script();
+  CHECK(tocsin_wait(client, 100));
+  CHECK_SENT(50, "1@30 ");
+}
+
 /* Every cut of a session, and seeded damage to it. After each, a sound feed must work again. */
 static void survives_any_damage(void) {
   unsigned seed = 1;
@@ -255,6 +264,7 @@ int main(int argc, char **argv) {
   a_mac_that_waits_for_its_sfn_stays_in_touch();
   each_breach_of_the_protocol_is_named();
   messages_may_arrive_an_octet_at_a_time();
+  waiting_ends_at_a_subscription_even_if_the_run_is_over();
   survives_any_damage();
   wrong_settings_are_refused();
   tocsin_close(client);

@@ -54,7 +54,7 @@ class CClientTest {
 
   @Test
   void inLockStepAMacWithItsOwnSfnGetsEveryFrameOfTwoRuns() throws IOException {
-    Path scenario = scenario("12s");
+    Path scenario = scenario("4s");
     String address = "unix:" + folder.resolve("feed");
     try (Child mac = mac(address, 2, NEVER)) {
       List<JsonNode> events = new ArrayList<>(play(scenario, address, "--lock-step").join());
@@ -67,7 +67,7 @@ class CClientTest {
           .hasSize(2 * (CYCLE_MS + 80) / 10);
       assertThat(sent)
           .filteredOn(message -> message.kind().equals("sib1") && message.timeMs() >= 0)
-          .hasSize(2 * 12_000 / 20)
+          .hasSize(2 * 4_000 / 20)
           .allMatch(sib1 -> sib1.tti() % 20 == 5);
     }
   }

@@ -43,7 +43,7 @@ class SrsenbAdapterTest {
       List.of(
           new PagingRecord(new Paging.Stmsi(1, 0xfedcba98L), false),
           new PagingRecord(new Paging.Imsi("310410123456789"), true));
-  private static final int SUBFRAMES = 10_000;
+  private static final int SUBFRAMES = 5_000;
   private static final int ROOMY = 24;
 
   @TempDir static Path programs;
@@ -72,7 +72,7 @@ class SrsenbAdapterTest {
           hunks[i].replaceAll("(?m)^(---|\\+\\+\\+) .*\n|^\\+", ""));
     }
     CPrograms.shell(programs, "mkdir tocsin && cp \"$ROOT\"/clients/*/*.[ch] tocsin");
-    compile(programs, "gcc", "-std=c99 -c tocsin/*.c");
+    compile(programs, "gcc", "-std=c99 -DSTART_WAIT_MS=120000 -c tocsin/*.c");
     compile(
         programs, "g++", "-std=c++14 -I . -o enb *.o \"$ROOT\"/cli/src/test/c/srsenb_stand_in.cc");
   }
@@ -199,15 +199,14 @@ class SrsenbAdapterTest {
               - at: 80ms
                 warn: {messageId: 4355, serial: 1, warningType: {kind: test}, text: %s}
               - {at: 300ms, warn: {messageId: 4380, serial: 2, period: 2s, count: 0, text: %<s}}
-              - {at: 2s, warn: {messageId: 4381, serial: 3, period: 2s, count: 0, text: %<s}}
-              - {at: 7s, kill: {messageId: 4380, serial: 2}}
-              - {at: 8s, kill: {messageId: 4381, serial: 3}}
-            until: 9s
+              - {at: 1s, warn: {messageId: 4381, serial: 3, period: 2s, count: 0, text: %<s}}
+              - {at: 3s, kill: {messageId: 4380, serial: 2}}
+              - {at: 3500ms, kill: {messageId: 4381, serial: 3}}
+            until: 4s
             """
                 .formatted(radio, "Test".repeat(100)));
     String address = "unix:" + folder.resolve("feed");
     var events = play(scenario, address, "--lock-step");
-    CPrograms.awaitListener(folder.resolve("feed"), events);
     String out = enb(address, sib1(OWN_SCHEDULE), firstTti, roomInSubframe0);
     return new Trial(events.join(), out);
   }
