@@ -9,9 +9,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import tocsin.bench.feed.LockStepBenchmark;
 import tocsin.bench.feed.LockStepBenchmark.SocketKind;
-import tocsin.bench.live.FleetBenchmark;
-import tocsin.bench.load.RateBenchmark;
-import tocsin.bench.load.RateBenchmark.Effort;
 
 /**
  * {@code scripts/bench [quick] [PART...]}: runs the benchmarks and prints them beside the targets.
@@ -35,6 +32,7 @@ public final class BenchmarkSuite {
       parts.keySet().retainAll(names);
     } else if (quick) {
       parts.remove("threads");
+      parts.remove("kernel");
     }
     List<ResultRow> rows = new ArrayList<>();
     StolenTime stolen = StolenTime.now();
@@ -64,14 +62,9 @@ public final class BenchmarkSuite {
     parts.put("run", () -> RunCommandTimes.measure(quick));
     parts.put(
         "feed", () -> List.of(lockStep(SocketKind.TCP, quick), lockStep(SocketKind.UNIX, quick)));
-    parts.put(
-        "fleet",
-        () ->
-            List.of(
-                ResultRow.figure(
-                    "10,000 eNBs in one process",
-                    FleetBenchmark.measure(LAUNCHER, 10_000, "udp").toString())));
-    parts.put("load", () -> List.of(sustained(quick ? Effort.QUICK : Effort.FULL)));
+    parts.put("fleet", () -> LiveParts.fleet(quick));
+    parts.put("load", () -> LiveParts.load(quick));
+    parts.put("kernel", LiveParts::kernel);
     return parts;
   }
 
@@ -84,14 +77,6 @@ public final class BenchmarkSuite {
         ResultRow.text("**%.0f×** real time over %d s", times, seconds),
         "10×",
         times >= 10);
-  }
-
-  private static ResultRow sustained(Effort effort) throws IOException, InterruptedException {
-    System.err.println("  Sustained means: " + effort.criterion());
-    return ResultRow.figure(
-        "`load` against `enb` over SCTP",
-        RateBenchmark.measure(LAUNCHER, effort, second -> System.err.println("  " + second))
-            .describe());
   }
 
   private static ResultRow apply(String method, String name, boolean quick) {

@@ -6,161 +6,164 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
-import org.jspecify.annotations.Nullable;
 import tocsin.bench.process.TocsinProcess;
 
 /**
  * Finds the highest request rate that {@code tocsin load} sustains against {@code tocsin enb}, as
- * two processes on this host that speak SCTP over loopback.
+ * two processes that speak SCTP over loopback, beside the rate of an {@link EchoPair}.
  *
- * <p>One slow ramp goes past the limit, and its interval log gives the fastest stretch that meets
- * {@link Effort#criterion}. Steady trials would each need a new JVM, and on few cores would measure
- * its compiler.
+ * <p>One slow ramp goes past the limit, and its interval log gives the fastest {@link Stretch}.
+ * Steady trials would each need a new JVM, and on few cores would measure its compiler.
  */
 public final class RateBenchmark {
   private static final int ENBS = 10;
   private static final int CELLS_PER_ENB = 3;
-  private static final int MAX_P99_MS = 50;
-  private static final int TIMEOUT_MS = 2000;
+  private static final int ECHO_SECONDS = 3;
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
 
   /**
-   * The warm-up rate: high enough to trigger the JIT compiler, and low enough to leave it a core.
+   * Without the optimising compiler, which a short run or an emulated processor cannot wait for.
    */
-  private static final int FIRST_PER_SECOND = 6000;
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  /**
+   * How to search.
+   *
+   * @param firstShare where the ramp begins, as a share of the echo pair's rate
+   * @param lastShare where it ends
+   */
+  public record Search(
+      String transport,
+      String javaOptions,
+      int warmUpSeconds,
+      int rampSeconds,
+      int stretchSeconds,
+      double firstShare,
+      double lastShare,
+      int maxP99Ms) {
+    /** With the launcher's own options. */
+    public static final Search FULL = new Search("udp", "", 18, 24, 5, 0.3, 1.1, 20);
 
-  /** How long to search. On a host that outruns the ramp, a steeper one follows. */
-  public enum Effort {
-    /** About 15 s: a lower bound, without the optimising compiler, which would need longer. */
-    QUICK("-XX:TieredStopAtLevel=1", 2, 10, 2, 34_000),
-    /** Under a minute, with the launcher's own options. */
-    FULL("", 18, 32, 5, 52_000);
+    /** A lower bound, in about 20 s. */
+    public static final Search QUICK = new Search("udp", QUICK_START, 3, 10, 2, 0.1, 0.9, 20);
 
-    private final String javaOptions;
-    private final int warmUpSeconds;
-    private final int rampSeconds;
-    private final int stretchSeconds;
-    private final long topPerSecond;
-
-    Effort(String javaOptions, int warmUp, int ramp, int stretch, long topPerSecond) {
-      this.javaOptions = javaOptions;
-      this.warmUpSeconds = warmUp;
-      this.rampSeconds = ramp;
-      this.stretchSeconds = stretch;
-      this.topPerSecond = topPerSecond;
-    }
-
-    /** Returns what "sustained" means. */
-    public String criterion() {
-      return ("the default mix to %s eNBs of %s cells over SCTP in UDP; %s seconds in a row, each"
-              + " at that rate or more, with all answered and p99 within %s ms")
-          .formatted(ENBS, CELLS_PER_ENB, stretchSeconds, MAX_P99_MS);
-    }
+    /** For the guest of {@code scripts/sctp-guest}, which has one slow processor. */
+    static final Search EMULATED =
+        new Search("kernel", QUICK_START + " -Xmx400m", 8, 16, 3, 0.1, 0.9, 200);
   }
 
   /**
-   * The fastest stretch that met the criterion.
+   * One ramp, and the echo pair's seconds just before it.
    *
-   * @param requestsPerSecond the answers in its slowest second
+   * @param roundTrips in rising order
    */
-  public record SustainedRate(long requestsPerSecond, long p50Us, long p99Us) {
+  public record Round(Stretch best, List<Long> roundTrips) {
+    /** Returns Tocsin's rate as a share of the echo pair's median. */
+    public double ratio() {
+      return (double) best.requestsPerSecond() / median(roundTrips);
+    }
+
     /** Returns the figures in one line. */
     public String describe() {
       return String.format(
           Locale.ROOT,
-          "%,d requests/s, p50 %.2f ms, p99 %.2f ms",
-          requestsPerSecond,
-          p50Us / 1000.0,
-          p99Us / 1000.0);
+          "%.2f×: %s against %,d round trips/s (%,d to %,d)",
+          ratio(),
+          best.describe(),
+          median(roundTrips),
+          roundTrips.get(0),
+          roundTrips.get(roundTrips.size() - 1));
     }
   }
 
   private final Path launcher;
-  private final Effort effort;
+  private final Search search;
   private final int port = TocsinProcess.freePort();
 
-  private RateBenchmark(Path launcher, Effort effort) throws IOException {
-    this.effort = effort;
+  private RateBenchmark(Path launcher, Search search) throws IOException {
+    this.search = search;
     this.launcher = launcher;
   }
 
   /**
-   * Searches.
+   * Measures over SCTP in UDP, and shows each second of the ramp on standard error.
    *
    * @param launcher the path of {@code scripts/tocsin}, already built
-   * @param progress takes a line for each second of the ramp
-   * @throws IOException if a process fails, an answer is wrong, or no rate is sustained
+   * @throws IOException if a process fails, or an answer is wrong
    */
-  public static SustainedRate measure(Path launcher, Effort effort, Consumer<String> progress)
+  public static Round measure(Path launcher, Search search)
       throws IOException, InterruptedException {
-    List<Histogram> seconds;
-    long top = effort.topPerSecond;
-    do {
-      seconds = new RateBenchmark(launcher, effort).ramp(top);
-      seconds.forEach(second -> progress.accept(figures(List.of(second)).describe()));
-      top *= 3;
-    } while (!seconds.isEmpty() && isGood(seconds.get(seconds.size() - 1)));
-    SustainedRate best = fastest(seconds, effort.stretchSeconds);
-    if (best == null) {
-      throw new IOException("no rate was sustained; is the machine busy?");
+    EchoPair.USRSCTP.build();
+    return new RateBenchmark(launcher, search).round(EchoPair.USRSCTP);
+  }
+
+  /** Measures over the kernel's SCTP under User-mode Linux, and returns the figures in one line. */
+  public static String measureInGuest(Path launcher) throws IOException, InterruptedException {
+    EchoPair.KERNEL.build();
+    List<String> output =
+        EchoPair.outputOf(
+                List.of(
+                    "env",
+                    "GUEST_SECONDS=600",
+                    "scripts/sctp-guest",
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    QUICK_START,
+                    "-Dfile.encoding=UTF-8",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    RateBenchmark.class.getName(),
+                    launcher.toString()))
+            .lines()
+            .toList();
+    output.subList(0, output.size() - 1).forEach(System.err::println);
+    return output.get(output.size() - 1);
+  }
+
+  /** The part of {@link #measureInGuest} that runs in the guest. It takes the launcher's path. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    var benchmark = new RateBenchmark(Path.of(args[0]), Search.EMULATED);
+    System.out.println(benchmark.round(EchoPair.KERNEL).describe());
+  }
+
+  private static long median(List<Long> sorted) {
+    return Math.max(1, sorted.get(sorted.size() / 2));
+  }
+
+  private Round round(EchoPair echo) throws IOException, InterruptedException {
+    List<Long> roundTrips = new ArrayList<>(echo.run(ECHO_SECONDS));
+    Collections.sort(roundTrips);
+    List<Histogram> seconds = ramp(median(roundTrips));
+    for (Histogram second : seconds) {
+      System.err.println("  " + Stretch.of(List.of(second), search.maxP99Ms).describe());
     }
-    return best;
+    return new Round(Stretch.best(seconds, search.stretchSeconds, search.maxP99Ms), roundTrips);
   }
 
-  static @Nullable SustainedRate fastest(List<Histogram> seconds, int length) {
-    SustainedRate best = null;
-    for (int end = length; end <= seconds.size(); end++) {
-      List<Histogram> stretch = seconds.subList(end - length, end);
-      if (stretch.stream().allMatch(RateBenchmark::isGood)) {
-        SustainedRate result = figures(stretch);
-        best = best == null || result.requestsPerSecond > best.requestsPerSecond ? result : best;
-      }
-    }
-    return best;
-  }
-
-  /** A request without an answer is in the log as the time-out or more. */
-  private static boolean isGood(Histogram second) {
-    return second.getTotalCount() > 0
-        && second.getValueAtPercentile(99) <= 1000L * MAX_P99_MS
-        && second.getMaxValue() < 1000L * TIMEOUT_MS;
-  }
-
-  private static SustainedRate figures(List<Histogram> stretch) {
-    Histogram sum = new Histogram(3);
-    long slowest = Long.MAX_VALUE;
-    for (Histogram second : stretch) {
-      sum.add(second);
-      slowest = Math.min(slowest, 1000 * second.getTotalCount() / lengthMs(second));
-    }
-    return new SustainedRate(slowest, sum.getValueAtPercentile(50), sum.getValueAtPercentile(99));
-  }
-
-  private static long lengthMs(Histogram interval) {
-    return Math.max(1, interval.getEndTimeStamp() - interval.getStartTimeStamp());
-  }
-
-  private List<Histogram> ramp(long top) throws IOException, InterruptedException {
+  private List<Histogram> ramp(long echoPerSecond) throws IOException, InterruptedException {
     Path log = Files.createTempFile("tocsin", ".hlog");
     String ramp =
         "load --wait-for-enbs %s --timeout %sms --rate %s..%s --warm-up %ss --duration %ss --listen"
             .formatted(
-                ENBS, TIMEOUT_MS, FIRST_PER_SECOND, top, effort.warmUpSeconds, effort.rampSeconds);
+                ENBS,
+                Stretch.TIMEOUT_MS,
+                (long) Math.ceil(search.firstShare * echoPerSecond),
+                (long) Math.ceil(search.lastShare * echoPerSecond),
+                search.warmUpSeconds,
+                search.rampSeconds);
     String fleet = "enb --enbs %s --cells-per-enb %s --mme".formatted(ENBS, CELLS_PER_ENB);
     try (TocsinProcess load = start(ramp, "--histogram-log", log.toString());
         TocsinProcess enb = start(fleet)) {
       JsonNode counters = load.summary(PATIENCE).required("counters");
-      if (counters.required("answered").asLong() == 0
+      if (counters.required("setups").asLong() == 0
           || counters.required("wrongAnswers").asLong() > 0) {
         throw new IOException("tocsin enb answered wrongly or never:\n" + load.log() + enb.log());
       }
-      return wholeSeconds(log, effort.rampSeconds);
+      return wholeSeconds(log, search.rampSeconds);
     } finally {
       Files.delete(log);
     }
@@ -179,7 +182,9 @@ public final class RateBenchmark {
 
   /** The last of the words is the option that takes the address. */
   private TocsinProcess start(String words, String... more) throws IOException {
-    String all = "%s 127.0.0.1:%s --transport udp --udp-port %s".formatted(words, port, port);
-    return new TocsinProcess(launcher, effort.javaOptions, all, more);
+    String all =
+        "%s 127.0.0.1:%s --transport %s --udp-port %s"
+            .formatted(words, port, search.transport, port);
+    return new TocsinProcess(launcher, search.javaOptions, all, more);
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
-class RateBenchmarkTest {
+class StretchTest {
   private static Histogram second(long answers, long latencyUs) {
     Histogram second = new Histogram(3);
     second.recordValueWithCount(latencyUs, answers);
@@ -29,8 +29,16 @@ class RateBenchmarkTest {
             oneMissing,
             second(7000, 100));
 
-    assertThat(RateBenchmark.fastest(ramp, 2))
-        .isEqualTo(new RateBenchmark.SustainedRate(2000, 100, 100));
-    assertThat(RateBenchmark.fastest(ramp, 4)).isNull();
+    assertThat(Stretch.best(ramp, 2, 20)).isEqualTo(new Stretch(2000, 100, 100, true));
+  }
+
+  @Test
+  void aSlowHostGetsTheFiguresThatWereReached() {
+    List<Histogram> ramp =
+        List.of(second(100, 1500), second(200, 1200), second(300, 1200), second(400, 2_000_000));
+
+    assertThat(Stretch.best(ramp, 2, 1)).isEqualTo(new Stretch(200, 1200, 1200, false));
+    assertThat(Stretch.best(ramp.subList(3, 4), 2, 1).requestsPerSecond()).isZero();
+    assertThat(Stretch.best(List.of(), 2, 1)).isEqualTo(new Stretch(0, 0, 0, false));
   }
 }
