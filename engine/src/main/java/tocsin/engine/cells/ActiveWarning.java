@@ -45,11 +45,25 @@ public final class ActiveWarning {
     words[at + KEY] |= PRIMARY;
   }
 
-  public static void swap(long[] words, int at, long[] otherWords, int otherAt) {
+  static void swap(long[] words, int at, long[] otherWords, int otherAt) {
     for (int i = 0; i < WORDS; i++) {
       long word = words[at + i];
       words[at + i] = otherWords[otherAt + i];
       otherWords[otherAt + i] = word;
+    }
+  }
+
+  /** Swaps an entry with the one of some others that sends first, if that sends before it. */
+  public static void swapInFirst(long[] words, int at, long[] others, int from, int count) {
+    // With each key's flags replaced by its entry's number, the least is found without a branch.
+    long least = words[at + KEY] | FLAGS;
+    for (int i = 0; i < count; i++) {
+      long below = ((others[from + i * WORDS + KEY] & ~FLAGS) | i) - least;
+      least += below & (below >> (Long.SIZE - 1));
+    }
+    int first = (int) least & FLAGS;
+    if (first != FLAGS) {
+      swap(words, at, others, from + first * WORDS);
     }
   }
 

@@ -300,19 +300,11 @@ final class Scheduler {
   }
 
   private void moveNextToFront(int record) {
-    long[] block = cells.entryWords(record, 1);
-    int start = cells.entryOffset(record, 1);
-    int end = start + (cells.warnings(record) - 1) * ActiveWarning.WORDS;
-    long firstKey = ActiveWarning.key(cells.entryWords(record, 0), cells.entryOffset(record, 0));
-    int first = NONE;
-    for (int at = start; at < end; at += ActiveWarning.WORDS) {
-      if (ActiveWarning.key(block, at) < firstKey) {
-        firstKey = ActiveWarning.key(block, at);
-        first = at;
-      }
-    }
-    if (first != NONE) {
-      ActiveWarning.swap(cells.entryWords(record, 0), cells.entryOffset(record, 0), block, first);
-    }
+    ActiveWarning.swapInFirst(
+        cells.entryWords(record, 0),
+        cells.entryOffset(record, 0),
+        cells.entryWords(record, 1),
+        cells.entryOffset(record, 1),
+        cells.warnings(record) - 1);
   }
 }
