@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import tocsin.engine.Area;
 import tocsin.engine.Network;
 import tocsin.signalling.s1ap.AreaReport;
@@ -15,15 +16,18 @@ import tocsin.signalling.s1ap.AreaReport.Cell;
 import tocsin.signalling.s1ap.AreaReport.Group;
 
 /**
- * An area list, indexed once so that each eNB finds its part without reading the list. Immutable.
+ * An area list, indexed once so that each eNB finds its part without reading the list. Thread-safe.
  *
  * <p>A list of cells becomes sorted cell indices, in which an eNB makes two binary searches. A list
  * of TAIs or emergency areas becomes a hash table, in which an eNB looks up its own cells; so a
- * request to one eNB never pays for the other cells of a wide area.
+ * request to one eNB never pays for the other cells of a wide area. Once many eNBs have asked, it
+ * becomes sorted cell indices too.
  */
 abstract class AreaIndex {
   /** The result of a cell that has nothing to report. */
   static final int NOTHING = -1;
+
+  private static final int[] NO_CELLS = {};
 
   final Network network;
 
@@ -37,11 +41,11 @@ abstract class AreaIndex {
     }
     if (area instanceof Area.Tais list) {
       return new ByGroup<>(
-          network, list.tais(), cell -> List.of(network.tai(cell)), AreaReport::ofTais);
+          network, area, list.tais(), cell -> List.of(network.tai(cell)), AreaReport::ofTais);
     }
     if (area instanceof Area.EmergencyAreas list) {
       return new ByGroup<>(
-          network, list.ids(), network::emergencyAreas, AreaReport::ofEmergencyAreas);
+          network, area, list.ids(), network::emergencyAreas, AreaReport::ofEmergencyAreas);
     }
     return new Whole(network);
   }
@@ -89,8 +93,12 @@ abstract class AreaIndex {
 
     @Override
     int[] cellsOf(int enbIndex) {
-      return Arrays.copyOfRange(
-          named, firstFrom(network.firstCell(enbIndex)), firstFrom(network.endCell(enbIndex)));
+      int first = network.firstCell(enbIndex);
+      int end = network.endCell(enbIndex);
+      if (named.length == 0 || end <= named[0] || first > named[named.length - 1]) {
+        return NO_CELLS;
+      }
+      return Arrays.copyOfRange(named, firstFrom(first), firstFrom(end));
     }
 
     private int firstFrom(int cellIndex) {
@@ -100,16 +108,26 @@ abstract class AreaIndex {
   }
 
   private static final class ByGroup<K> extends AreaIndex {
+    private static final int MANY_ENBS = 1000;
+
+    private final Area whole;
     private final Map<K, Integer> firstPlaces = new HashMap<>();
     private final IntFunction<List<K>> areasOfCell;
     private final Function<List<Group<K>>, AreaReport> toReport;
 
+    /** Threads may lose each other's counts, which only puts off {@link #byCell}. */
+    private int enbsAsked;
+
+    private volatile @Nullable ByCell byCell;
+
     ByGroup(
         Network network,
+        Area whole,
         List<K> requested,
         IntFunction<List<K>> areasOfCell,
         Function<List<Group<K>>, AreaReport> toReport) {
       super(network);
+      this.whole = whole;
       this.areasOfCell = areasOfCell;
       this.toReport = toReport;
       for (int i = 0; i < requested.size(); i++) {
@@ -119,6 +137,15 @@ abstract class AreaIndex {
 
     @Override
     int[] cellsOf(int enbIndex) {
+      ByCell sorted = byCell;
+      if (sorted == null && ++enbsAsked > MANY_ENBS) {
+        sorted = new ByCell(network, network.cellsIn(whole));
+        byCell = sorted;
+      }
+      return sorted == null ? lookUpCellsOf(enbIndex) : sorted.cellsOf(enbIndex);
+    }
+
+    private int[] lookUpCellsOf(int enbIndex) {
       int[] cells = new int[network.endCell(enbIndex) - network.firstCell(enbIndex)];
       int count = 0;
       for (int cell = network.firstCell(enbIndex); cell < network.endCell(enbIndex); cell++) {
@@ -135,6 +162,9 @@ abstract class AreaIndex {
     /** Areas come in the request's order, once each, and only those with a cell to report. */
     @Override
     AreaReport report(int[] cells, int[] results) {
+      if (cells.length == 0) {
+        return AreaReport.NONE;
+      }
       TreeMap<Integer, Group<K>> groups = new TreeMap<>();
       for (int i = 0; i < cells.length; i++) {
         for (K area : areasOfCell.apply(cells[i])) {

@@ -1,10 +1,10 @@
 package tocsin.signalling.enb;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
@@ -74,21 +74,34 @@ public final class Enbs {
    */
   public Octets setupRequest(int enbIndex) {
     GlobalEnbId id = network.enbId(enbIndex);
-    TreeSet<Integer> tacs = new TreeSet<>();
-    for (int cell = network.firstCell(enbIndex); cell < network.endCell(enbIndex); cell++) {
-      tacs.add(network.tai(cell).tac());
-    }
-    if (tacs.size() > MAX_TACS) {
+    int[] tacs = tacsOf(enbIndex);
+    if (tacs.length > MAX_TACS) {
       throw new IllegalArgumentException(
           "eNB %d has cells in %d tracking areas; S1 Setup can name at most %d"
-              .formatted(id.id(), tacs.size(), MAX_TACS));
+              .formatted(id.id(), tacs.length, MAX_TACS));
     }
-    List<SupportedTa> tas = new ArrayList<>();
+    List<SupportedTa> tas = new ArrayList<>(tacs.length);
     for (int tac : tacs) {
       tas.add(new SupportedTa(tac, List.of(id.plmn())));
     }
     int pagingCycleMs = network.radio(network.firstCell(enbIndex)).pagingCycleMs();
     return codec.encode(new S1SetupRequest(id, "enb-" + id.id(), tas, pagingCycleMs));
+  }
+
+  /** Returns the codes of an eNB's tracking areas, ascending and once each. */
+  private int[] tacsOf(int enbIndex) {
+    int first = network.firstCell(enbIndex);
+    int[] tacs = new int[network.endCell(enbIndex) - first];
+    int count = 0;
+    for (int i = 0; i < tacs.length; i++) {
+      int tac = network.tai(first + i).tac();
+      if (count == 0 || tac != tacs[count - 1]) {
+        tacs[count++] = tac;
+      }
+    }
+    return count == 1
+        ? new int[] {tacs[0]}
+        : Arrays.stream(tacs, 0, count).sorted().distinct().toArray();
   }
 
   /**

@@ -262,7 +262,9 @@ public final class InProcessS1 {
   }
 
   private void record(int enb, boolean fromMme, Octets pdu) {
-    recorder.s1ap(engine.nowMs(), network.enbId(enb), 0, fromMme, pdu);
+    if (recorder.wantsS1ap()) {
+      recorder.s1ap(engine.nowMs(), network.enbId(enb), 0, fromMme, pdu);
+    }
   }
 
   /** An answer that the eNB's shard computes, and the MME's thread then reads. */

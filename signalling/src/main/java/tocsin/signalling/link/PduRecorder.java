@@ -11,6 +11,11 @@ public interface PduRecorder extends CellListener {
   /** Records nothing. */
   PduRecorder NONE = new PduRecorder() {};
 
+  /** Returns whether {@link #s1ap} does anything, so that a link can spare itself the calls. */
+  default boolean wantsS1ap() {
+    return true;
+  }
+
   /** A PDU between an eNB, null until it has named itself, and an MME of its pool, from 0. */
   default void s1ap(long timeMs, @Nullable GlobalEnbId enb, int mme, boolean fromMme, Octets pdu) {}
 

@@ -1,6 +1,7 @@
 package tocsin.signalling.mme;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,7 +65,7 @@ final class EnbAssociation implements PeerAssociation {
     }
     Decoded<S1apMessage> decoded;
     try {
-      decoded = mme.codec().decode(pdu);
+      decoded = mme.decode(pdu);
     } catch (PduFault fault) {
       faulty(fault, nowMs);
       return;
@@ -302,6 +303,9 @@ final class EnbAssociation implements PeerAssociation {
   }
 
   private static Set<Tai> tais(List<SupportedTa> tas) {
+    if (tas.size() == 1 && tas.get(0).plmns().size() == 1) {
+      return Set.of(new Tai(tas.get(0).plmns().get(0), tas.get(0).tac()));
+    }
     Set<Tai> tais = new LinkedHashSet<>();
     for (SupportedTa ta : tas) {
       ta.plmns().forEach(plmn -> tais.add(new Tai(plmn, ta.tac())));
@@ -310,8 +314,12 @@ final class EnbAssociation implements PeerAssociation {
   }
 
   private static List<Plmn> plmns(Collection<Tai> tais) {
-    Set<Plmn> plmns = new LinkedHashSet<>();
-    tais.forEach(tai -> plmns.add(tai.plmn()));
-    return List.copyOf(plmns);
+    List<Plmn> plmns = new ArrayList<>(1);
+    for (Tai tai : tais) {
+      if (!plmns.contains(tai.plmn())) {
+        plmns.add(tai.plmn());
+      }
+    }
+    return plmns;
   }
 }

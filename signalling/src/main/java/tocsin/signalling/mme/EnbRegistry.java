@@ -84,12 +84,16 @@ final class EnbRegistry {
   /** Adds an eNB, or replaces its tracking areas. */
   void put(GlobalEnbId id, EnbAssociation enb, Set<Tai> tais) {
     remove(id);
-    List<Members> areas = new ArrayList<>();
-    tais.forEach(tai -> areas.add(byTai.computeIfAbsent(tai, Members::new)));
+    List<Members> areas = new ArrayList<>(tais.size());
+    for (Tai tai : tais) {
+      areas.add(byTai.computeIfAbsent(tai, Members::new));
+    }
     Entry entry = new Entry(enb, areas.size() == 1 ? areas.get(0).alone : List.copyOf(areas));
     byId.put(id, entry);
     all.add(entry);
-    areas.forEach(area -> area.add(entry));
+    for (Members area : areas) {
+      area.add(entry);
+    }
   }
 
   void remove(GlobalEnbId id) {

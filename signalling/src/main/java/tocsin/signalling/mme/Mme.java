@@ -47,6 +47,8 @@ public final class Mme {
 
   private List<Plmn> lastServed = List.of();
   private @Nullable Octets lastSetupResponse;
+  private @Nullable Octets lastReceived;
+  private @Nullable Decoded<S1apMessage> lastDecoded;
 
   /**
    * The codec decides on Warning Area List2, and on lenience towards both eNBs and CBCs.
@@ -187,6 +189,15 @@ public final class Mme {
       return broadcast.subList(0, Math.min(broadcast.size(), MmeConfig.MAX_PLMNS));
     }
     return broadcast.stream().anyMatch(config.plmns()::contains) ? config.plmns() : List.of();
+  }
+
+  /** Remembers the last PDU, since all eNBs outside a warning's area give the same answer. */
+  Decoded<S1apMessage> decode(Octets pdu) throws PduFault {
+    if (lastDecoded == null || !pdu.equals(lastReceived)) {
+      lastDecoded = codec.decode(pdu);
+      lastReceived = pdu;
+    }
+    return lastDecoded;
   }
 
   /** Caches the last response, since nearly every eNB gets the same one. */

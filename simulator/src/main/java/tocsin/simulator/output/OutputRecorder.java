@@ -22,6 +22,11 @@ public final class OutputRecorder implements PduRecorder {
   }
 
   @Override
+  public boolean wantsS1ap() {
+    return outputs.isRecording();
+  }
+
+  @Override
   public void s1ap(long timeMs, @Nullable GlobalEnbId enb, int mme, boolean fromMme, Octets pdu) {
     if (outputs.isRecording()) {
       outputs.signalling(SignallingPdu.s1ap(timeMs, enb, mme, fromMme, pdu));
