@@ -42,6 +42,7 @@ public final class InProcessS1 {
   /** In virtual time, bounds the answers that wait for the MME. */
   private static final int BATCH_PDUS = 8192;
 
+  private static final int PART_PDUS = 1024;
   private static final long FULL_QUEUE_PAUSE_NANOS = 100_000;
 
   private final Engine engine;
@@ -169,8 +170,7 @@ public final class InProcessS1 {
         toEnb(undelivered.remove());
       }
       if (!pending.isEmpty()) {
-        engine.onEachShard(this::answerAllPending).join();
-        passOnAnswers();
+        answerAllPending();
       }
     }
     return any;
@@ -205,8 +205,22 @@ public final class InProcessS1 {
     }
   }
 
-  private boolean answerAllPending(Shard shard) {
-    for (PendingAnswer answer : pending) {
+  /** The MME takes the answers in parts, while the shards work on the next ones. */
+  private void answerAllPending() {
+    List<PendingAnswer> all = List.copyOf(pending);
+    List<CompletableFuture<?>> parts = new ArrayList<>();
+    for (int from = 0; from < all.size(); from += PART_PDUS) {
+      List<PendingAnswer> part = all.subList(from, Math.min(all.size(), from + PART_PDUS));
+      parts.add(engine.onEachShard(shard -> computeOwn(shard, part)));
+    }
+    for (CompletableFuture<?> part : parts) {
+      part.join();
+      passOnAnswers();
+    }
+  }
+
+  private boolean computeOwn(Shard shard, List<PendingAnswer> answers) {
+    for (PendingAnswer answer : answers) {
       if (shard.owns(network.firstCell(answer.enb))) {
         answer.compute(shard);
       }
