@@ -15,16 +15,19 @@ public final class ActiveWarning {
   private static final int ACCEPTED = 1;
   private static final int PROGRESS = 2;
 
-  // KEY, from the top: no text left (1 bit), ready time (42), rank (6), segment (6), flags (8).
+  // KEY, from the top: no text left (1 bit), ready time (42), rank (6), segment (6), the start
+  // of the ring in a TextQueue (6), flags (2).
   private static final int SIX_BITS = 63;
-  private static final int FLAGS = 0xff;
   private static final long NO_TEXT = 1L << 62;
   private static final int READY_SHIFT = 20;
   private static final int RANK_SHIFT = 14;
   private static final int SEGMENT_SHIFT = 8;
-  private static final long RANK_AND_FLAGS = (long) SIX_BITS << RANK_SHIFT | FLAGS;
+  private static final int RING_SHIFT = 2;
+  private static final long RING_START = SIX_BITS << RING_SHIFT;
   private static final long PRIMARY = 1;
   private static final long PRIMARY_SENT = 2;
+  private static final long KEPT_BETWEEN_BROADCASTS =
+      (long) SIX_BITS << RANK_SHIFT | RING_START | PRIMARY | PRIMARY_SENT;
 
   // PROGRESS, from the top: the plan's id (32 bits), finished broadcasts (32).
   private static final int PLAN_SHIFT = 32;
@@ -38,7 +41,7 @@ public final class ActiveWarning {
   }
 
   public static void addText(long[] words, int at, long readyMs) {
-    words[at + KEY] = (words[at + KEY] & RANK_AND_FLAGS) | readyMs << READY_SHIFT;
+    words[at + KEY] = (words[at + KEY] & KEPT_BETWEEN_BROADCASTS) | readyMs << READY_SHIFT;
   }
 
   public static void addPrimary(long[] words, int at) {
@@ -50,20 +53,6 @@ public final class ActiveWarning {
       long word = words[at + i];
       words[at + i] = otherWords[otherAt + i];
       otherWords[otherAt + i] = word;
-    }
-  }
-
-  /** Swaps an entry with the one of some others that sends first, if that sends before it. */
-  public static void swapInFirst(long[] words, int at, long[] others, int from, int count) {
-    // With each key's flags replaced by its entry's number, the least is found without a branch.
-    long least = words[at + KEY] | FLAGS;
-    for (int i = 0; i < count; i++) {
-      long below = ((others[from + i * WORDS + KEY] & ~FLAGS) | i) - least;
-      least += below & (below >> (Long.SIZE - 1));
-    }
-    int first = (int) least & FLAGS;
-    if (first != FLAGS) {
-      swap(words, at, others, from + first * WORDS);
     }
   }
 
@@ -81,6 +70,14 @@ public final class ActiveWarning {
 
   public static long key(long[] words, int at) {
     return words[at + KEY];
+  }
+
+  static int ringStart(long[] words, int at) {
+    return (int) (words[at + KEY] >> RING_SHIFT) & SIX_BITS;
+  }
+
+  static void setRingStart(long[] words, int at, int start) {
+    words[at + KEY] = (words[at + KEY] & ~RING_START) | start << RING_SHIFT;
   }
 
   public static int planId(long[] words, int at) {

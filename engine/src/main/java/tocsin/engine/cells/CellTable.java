@@ -322,7 +322,11 @@ public final class CellTable {
     setStatus(record, COUNT, (long) to << COUNT_SHIFT);
   }
 
-  private int block(int record) {
+  ActiveWarningPool pool() {
+    return pool;
+  }
+
+  int block(int record) {
     return (int) (words[record + STATUS] >> BLOCK_SHIFT);
   }
 

@@ -5,6 +5,7 @@ import tocsin.engine.cells.ActiveWarning;
 import tocsin.engine.cells.CellTable;
 import tocsin.engine.cells.Prefetch;
 import tocsin.engine.cells.SibSets;
+import tocsin.engine.cells.TextQueue;
 import tocsin.engine.timers.CellTimers;
 import tocsin.engine.timers.TimingWheel;
 
@@ -25,6 +26,7 @@ final class Scheduler {
   private final SharedTimers sharedTimers;
   private final PeriodicCells periodic;
   private final TapDispatcher tap;
+  private final TextQueue queue;
   private final Prefetch prefetch = new Prefetch();
   private final long[] batch = new long[TimingWheel.BATCH];
 
@@ -49,6 +51,7 @@ final class Scheduler {
     this.plans = plans;
     this.timers = timers;
     this.tap = tap;
+    queue = new TextQueue(cells);
   }
 
   /** Sends everything that is due in one subframe. */
@@ -125,17 +128,10 @@ final class Scheduler {
   private int choose(int armed, long nowMs) {
     int count = chooserCount;
     chooserCount = 0;
-    long touched = 0;
-    for (int i = 0; i < count; i++) {
-      long[] block = cells.entryWords(choosers[i], 1);
-      int first = cells.entryOffset(choosers[i], 1);
-      int last = cells.entryOffset(choosers[i], cells.warnings(choosers[i]) - 1);
-      touched += block[first] + block[(first + last) / 2] + block[last];
-    }
-    prefetch.keep(touched);
+    queue.prefetch(choosers, count);
     for (int i = 0; i < count; i++) {
       int record = choosers[i];
-      moveNextToFront(record);
+      queue.requeueFirst(record);
       long wakeMs = nextSegmentMs(record, 0, nowMs + 1);
       cells.setWakeMs(record, wakeMs);
       batch[armed + i] = CellTimers.timer(record, wakeMs);
@@ -243,8 +239,8 @@ final class Scheduler {
     }
     boolean simple =
         !pagesAgain && (listed == SibSets.mask(Sib.SIB11) || listed == SibSets.mask(Sib.SIB12));
-    if (simple && cells.warnings(record) > 1) {
-      moveNextToFront(record);
+    if (simple) {
+      queue.sort(record);
     }
     if (listed != cells.listed(record)) {
       cells.holdSib1(record, nowMs);
@@ -297,14 +293,5 @@ final class Scheduler {
     return plan(record, i)
         .textSlots()
         .firstFrom(Math.max(fromMs, ActiveWarning.readyMs(words, at)), cells.frameOffsetMs(record));
-  }
-
-  private void moveNextToFront(int record) {
-    ActiveWarning.swapInFirst(
-        cells.entryWords(record, 0),
-        cells.entryOffset(record, 0),
-        cells.entryWords(record, 1),
-        cells.entryOffset(record, 1),
-        cells.warnings(record) - 1);
   }
 }
