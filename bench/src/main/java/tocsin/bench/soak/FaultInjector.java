@@ -1,9 +1,9 @@
 package tocsin.bench.soak;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -11,16 +11,21 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import tocsin.engine.Octets;
 import tocsin.frontend.live.MmeServer;
+import tocsin.signalling.aper.PduFault;
+import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.signalling.s1ap.S1apMessage;
 
 /**
  * Sits between the listener and the MME. On demand it drops an association, or hands a new one to
- * an MME that stops reading.
+ * an MME that stops reading. It spares the eNBs that have a fault of their own to commit, as a drop
+ * or a stall could hide it.
  */
 @ChannelHandler.Sharable
 @SuppressWarnings("FutureReturnValueIgnored") // The MME's own handler sees the channel close.
-final class FaultInjector extends ChannelOutboundHandlerAdapter {
+final class FaultInjector extends ChannelDuplexHandler {
   private static final int INITIATING_MESSAGE = 0;
 
+  private final S1apCodec codec = new S1apCodec();
   private final MmeServer server;
   private final AtomicBoolean dropNext = new AtomicBoolean();
   private final AtomicBoolean stallNext = new AtomicBoolean();
@@ -58,6 +63,18 @@ final class FaultInjector extends ChannelOutboundHandlerAdapter {
 
   List<StalledMme> stalledMmes() {
     return stalledMmes;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object pdu) throws PduFault {
+    boolean faulty =
+        ((Octets) pdu).get(0) == INITIATING_MESSAGE
+            && codec.decode((Octets) pdu).message() instanceof S1apMessage.S1SetupRequest setup
+            && SoakMisbehaviour.isFaulty(setup.enb());
+    ctx.fireChannelRead(pdu);
+    if (faulty) {
+      ctx.pipeline().remove(this);
+    }
   }
 
   @Override

@@ -23,6 +23,7 @@ import tocsin.frontend.load.LoadPlan;
 import tocsin.frontend.load.LoadSnapshot;
 import tocsin.frontend.load.RateSchedule;
 import tocsin.frontend.load.RequestMix;
+import tocsin.frontend.load.WrongAnswer;
 import tocsin.frontend.sctp.SctpTransport;
 import tocsin.frontend.sctp.stack.TransportKind;
 import tocsin.signalling.link.PduRecorder;
@@ -31,11 +32,13 @@ import tocsin.signalling.s1ap.S1apCodec;
 
 /**
  * Drives a {@code tocsin enb} process with the load of {@code tocsin load}, amid restarts of cells,
- * dropped associations and an MME that stops reading. See {@code docs/internals/soak.md}.
+ * dropped associations, misbehaving eNBs and an MME that stops reading. See {@code
+ * docs/internals/soak.md}.
  */
 public final class Soak {
   private static final int REQUESTS_PER_SECOND = 500;
   private static final int SAMPLES = 20;
+  private static final long PER_FAULT = SoakMisbehaviour.ENBS_PER_FAULT;
   private static final long DROP_EVERY_MS = 2000;
   private static final long STALL_EVERY_MS = 120_000;
   private static final long STALL_FOR_MS = 80_000;
@@ -111,7 +114,9 @@ public final class Soak {
   private void run(Path launcher, SoakChecks checks) throws Exception {
     Path network = Files.createTempFile("tocsin-soak", ".yaml");
     network.toFile().deleteOnExit();
-    int indications = SoakNetwork.write(network, durationMs - FAULT_FREE_END_MS);
+    int indications =
+        SoakNetwork.write(
+            network, durationMs - FAULT_FREE_END_MS, SoakMisbehaviour.steps(durationMs));
     int port = TocsinProcess.freePort();
     String words = "enb --transport udp --udp-port %s --mme 127.0.0.1:%s".formatted(port, port);
     try (MmeServer server = driver.server();
@@ -216,17 +221,28 @@ public final class Soak {
     long drops = faults.drops();
     checks.atLeast(
         "associations dropped", drops, (durationMs - FAULT_FREE_END_MS) / DROP_EVERY_MS / 2);
-    checks.equal("associations lost", figures.count(LoadCounter.LOSSES), drops);
+    checks.equal("associations lost", figures.count(LoadCounter.LOSSES), drops + PER_FAULT);
     checks.equal(
         "requests sent",
         figures.sent() - figures.count(LoadCounter.FINAL_KILLS),
         durationMs * REQUESTS_PER_SECOND / 1000);
     checks.equal(
-        "requests answered, or lost in a drop",
-        figures.count(LoadCounter.ANSWERED) + figures.count(LoadCounter.LOST),
+        "requests answered, timed out, or lost with their association",
+        figures.count(LoadCounter.ANSWERED)
+            + figures.count(LoadCounter.TIMED_OUT)
+            + figures.count(LoadCounter.LOST),
         figures.sent());
-    checks.equal("time-outs", figures.count(LoadCounter.TIMED_OUT), 0);
-    checks.equal("wrong answers, second ones included", figures.wrong(), 0);
+    checks.equal(
+        "time-outs, of silent and dropping eNBs",
+        figures.count(LoadCounter.TIMED_OUT),
+        2 * PER_FAULT);
+    checks.equal("late answers", figures.count(LoadCounter.LATE), 0);
+    long refusals = figures.wrongAnswers().getOrDefault(WrongAnswer.REJECTED, 0L);
+    long faulty = figures.wrongAnswers().getOrDefault(WrongAnswer.FAULTY, 0L);
+    checks.equal("refusals", refusals, PER_FAULT);
+    checks.equal("answers with an unknown IE", faulty, PER_FAULT);
+    checks.equal(
+        "other wrong answers, second ones included", figures.wrong() - refusals - faulty, 0);
     checks.equal("warnings left on air", figures.count(LoadCounter.LEFT_ONGOING), 0);
     long stalled = faults.stalledMmes().size();
     checks.atLeast("stalled MMEs", stalled, 1);
@@ -250,8 +266,14 @@ public final class Soak {
         "requests that the eNBs read", read, answered, figures.sent() + sum(e -> e.sent));
     checks.between("answers that they sent", answersSent, answered, read);
     checks.equal(
-        "answers that they sent or lost", answersSent + theirs.applyAsLong("answersLost"), read);
-    checks.equal("their losses", losses, faults.drops() + stalled);
+        "answers that they sent or lost, or withheld on request",
+        answersSent + theirs.applyAsLong("answersLost") + 3 * PER_FAULT,
+        read);
+    checks.atLeast(
+        "requests that they misbehaved with",
+        theirs.applyAsLong("misbehavedRequests"),
+        figures.sent() / 30);
+    checks.equal("their losses", losses, faults.drops() + stalled + PER_FAULT);
     checks.equal(
         "their setups",
         theirs.applyAsLong("setupsAccepted"),

@@ -17,7 +17,7 @@ final class SoakNetwork {
   private SoakNetwork() {}
 
   /** Returns how many indications the fleet must send. Each step is about one cell. */
-  static int write(Path file, long untilMs) throws IOException {
+  static int write(Path file, long untilMs, String moreSteps) throws IOException {
     StringBuilder yaml = new StringBuilder("network:\n  plmn: 001-01\n");
     yaml.append(
         "  generate: {enbs: %s, cellsPerEnb: %s, cellsPerTac: 50}\ntimeline:\n"
@@ -33,7 +33,7 @@ final class SoakNetwork {
       yaml.append(step(atMs, "restart", cell));
       steps++;
     }
-    Files.writeString(file, yaml);
+    Files.writeString(file, yaml.append(moreSteps));
     return steps;
   }
 
