@@ -17,7 +17,7 @@ import tocsin.testkit.Project;
 class ShippedScenariosTest {
   static List<Path> scenarios() throws IOException {
     List<Path> all = new ArrayList<>();
-    for (String folder : List.of("examples", "src-test-vectors/cases")) {
+    for (String folder : List.of("examples", "examples/cbc-tests", "src-test-vectors/cases")) {
       try (Stream<Path> files = Files.list(Project.path(folder))) {
         files.filter(file -> file.toString().endsWith(".yaml")).sorted().forEach(all::add);
       }

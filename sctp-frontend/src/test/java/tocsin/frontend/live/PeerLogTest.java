@@ -56,4 +56,20 @@ class PeerLogTest {
     log.close();
     assertThat(lines).hasSize(PeerLog.MAX_TEXTS + 1).last().asString().contains("9,900 times");
   }
+
+  @Test
+  void onlyLikeEventsShareALine() {
+    log.change("Kill 4371, serial 0x0001", "sent");
+    log.change("Write-Replace 4371, serial 0x0002", "sent");
+    log.change("eNB 1", "left");
+    log.change("CBC 0 at 127.0.0.1:5", "left");
+    log.change("eNB 2", "left");
+    log.close();
+    assertThat(lines)
+        .containsExactly(
+            "Kill 4371, serial 0x0001: sent",
+            "Write-Replace 4371, serial 0x0002: sent",
+            "eNB 1 and 1 more (2 in all): left",
+            "CBC 0 at 127.0.0.1:5: left");
+  }
 }

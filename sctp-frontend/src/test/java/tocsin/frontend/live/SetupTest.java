@@ -7,6 +7,9 @@ import static tocsin.frontend.live.SctpEnbsFixture.sent;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tocsin.engine.Octets;
 import tocsin.frontend.sctp.SctpEvent;
 import tocsin.signalling.enb.CellEvent;
 import tocsin.signalling.enb.EnbCounters.Counter;
@@ -146,6 +149,38 @@ class SetupTest {
       rig.pass(3000);
       assertThat(rig.channels).hasSize(1);
       assertThat(rig.count(Counter.LOSSES)).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 3000, 28_000})
+  void onceTheEnbsAreUpTheLogNoLongerSaysThatTheyCannotConnect(int downMs) {
+    try (SctpEnbsFixture rig = new SctpEnbsFixture(1, 1, 1000)) {
+      rig.reachable = false;
+      rig.pass(downMs);
+      rig.reachable = true;
+      while (rig.channels.isEmpty()) {
+        rig.pass(1);
+      }
+      rig.accept(rig.last());
+      rig.pass(2 * PeerLog.REPEAT_MS);
+      assertThat(rig.lines.get(0)).endsWith("refused");
+      assertThat(rig.lines).last().asString().contains("set up with");
+    }
+  }
+
+  @Test
+  void anUnspecifiedRefusalBlamesTheTacUnlessLikeEnbsWereAccepted() {
+    try (SctpEnbsFixture rig = new SctpEnbsFixture(3, 1, 1_000_000)) {
+      Octets refusal = CODEC.encode(new S1SetupFailure(Cause.UNSPECIFIED, null, null));
+      rig.pass(2);
+      rig.channels.get(0).writeInbound(refusal);
+      assertThat(rig.fleet.lastSetupFailure())
+          .contains("refused S1 Setup: misc: unspecified", "TAC 26")
+          .doesNotContain("full");
+      rig.accept(rig.channels.get(1));
+      rig.channels.get(2).writeInbound(refusal);
+      assertThat(rig.fleet.lastSetupFailure()).contains("may be full").doesNotContain("TAC 26");
     }
   }
 }

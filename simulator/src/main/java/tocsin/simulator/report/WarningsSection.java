@@ -69,17 +69,30 @@ final class WarningsSection {
     Map<String, Object> figures = SummaryJson.outline(warning);
     figures.putAll(
         object(
-            "sib10", warning.transmissions().sib10(),
-            "sib11", warning.transmissions().sib11(),
-            "sib12", warning.transmissions().sib12(),
-            "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
-            "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
-            "latenessMs", times(warning.latenessMs()),
-            "primaryHandsets", handsets(warning.primaryHandsets()),
-            "textHandsets", handsets(warning.textHandsets()),
-            "latePrimary", hasLatePrimary(warning),
-            "overDci1c", warning.exceedsDci1c(),
-            "textCount", warning.texts().size()));
+            "sib10",
+            warning.transmissions().sib10(),
+            "sib11",
+            warning.transmissions().sib11(),
+            "sib12",
+            warning.transmissions().sib12(),
+            "timeToPrimaryMs",
+            times(warning.timeToPrimaryMs()),
+            "timeToFirstBroadcastMs",
+            times(warning.timeToFirstBroadcastMs()),
+            "latenessMs",
+            times(warning.latenessMs()),
+            "primaryHandsets",
+            handsets(warning.primaryHandsets()),
+            "textHandsets",
+            handsets(warning.textHandsets()),
+            "latePrimary",
+            hasLatePrimary(warning),
+            "overDci1c",
+            warning.exceedsDci1c(),
+            "fates",
+            SummaryJson.fates(warning).stream().limit(MAX_TEXTS).toList(),
+            "textCount",
+            warning.texts().size()));
     if (warning.texts().size() > 1) {
       figures.put("texts", SummaryJson.texts(warning).stream().limit(MAX_TEXTS).toList());
     }
@@ -90,10 +103,16 @@ final class WarningsSection {
     return coverage == null
         ? null
         : object(
-            "inside", coverage.handsets() - coverage.outside(),
-            "outside", coverage.outside(),
-            "reached", coverage.reached(),
-            "timeToAlertMs", times(coverage.timeToAlertMs()));
+            "inside",
+            coverage.handsets() - coverage.outside(),
+            "outside",
+            coverage.outside(),
+            "reached",
+            coverage.reached(),
+            "timeToAlertMs",
+            times(coverage.timeToAlertMs()),
+            "fromRequestMs",
+            coverage.wasDelayed() ? times(coverage.timeToAlertFromRequestMs()) : null);
   }
 
   private static @Nullable Object times(Histogram ms) {

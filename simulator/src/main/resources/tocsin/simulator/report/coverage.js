@@ -1,4 +1,4 @@
-// Coverage over time: the share of handsets alerted, and of cells sending, since the request.
+// Coverage over time: the share of handsets alerted, and of cells sending.
 
 const PRIMARY_DEADLINE = {ms: 4000, name: 'ETWS limit: 4 s'};
 
@@ -46,7 +46,7 @@ function showCoverage(parent, warning) {
   const timesMs = [...new Set([0, ...times, endMs])].sort((a, b) => a - b);
   const shareAt = ({steps, possible}, ms) => (100 * (steps.findLast(([at]) => at <= ms)?.[1] ?? 0)) / possible;
   addChart(card, {
-    xLabel: 'Time since the request',
+    xLabel: 'Time since the cell accepted the request',
     yLabel: compare ? 'Handsets alerted (%)' : 'Share (%)',
     timesMs,
     lines: curves.map((curve) => ({...curve, values: timesMs.map((ms) => shareAt(curve.measure, ms))})),

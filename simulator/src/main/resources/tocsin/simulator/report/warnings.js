@@ -39,14 +39,17 @@ function warningCard(warning) {
   const times = [
     ['To first SIB10', warning.timeToPrimaryMs],
     ['To alert: primary', primaryHandsets?.timeToAlertMs],
+    ['Request to alert: primary', primaryHandsets?.fromRequestMs],
     ['To first broadcast', warning.timeToFirstBroadcastMs],
     ['To alert: text', textHandsets?.timeToAlertMs],
+    ['Request to alert: text', textHandsets?.fromRequestMs],
     ['Lateness', warning.latenessMs],
   ].filter(([, ms]) => ms).map(([name, ms]) => [name, ...[ms.p50, ms.p90, ms.p99, ms.max].map(count)]);
   return html('article', {class: 'card warning'},
     html('div', {},
       html('h3', {}, swatch(warningColour(key)), warningKind(warning.messageId), ' ', html('small', {}, warningName(key))),
       textsOnAir(warning),
+      warning.fates.map(({reason, cells}) => note(`In ${plural(cells, 'cell')}: ${reason}.`)),
       html('dl', {class: 'figures'},
         figure('Cells reached', html('span', {class: cellsReached < cellsAsked ? 'bad' : ''}, count(cellsReached)),
           `of ${count(cellsAsked)} asked`),
@@ -56,7 +59,7 @@ function warningCard(warning) {
           html('span', {class: latePrimary ? 'bad' : 'good'}, latePrimary ? 'No' : 'Yes'), 'TS 22.268'),
         handsetFigure(warning.texts ? 'any text' : 'the text', textHandsets),
         warning.cellsWithUnsentText > 0 && figure('Cells that did not send a text',
-          html('span', {class: 'bad'}, count(warning.cellsWithUnsentText)), 'refused, a duplicate, or ended early'),
+          html('span', {class: 'bad'}, count(warning.cellsWithUnsentText)), 'refused, dropped, a duplicate, or ended early'),
         warning.overDci1c && figure('Largest SI message',
           html('span', {class: 'bad'}, `${count(warning.largestSiMessageBits)} bits`), 'DCI 1C takes 1,736'))),
     times.length > 0 && table(['Time in ms', 'p50', 'p90', 'p99', 'max'], times));
