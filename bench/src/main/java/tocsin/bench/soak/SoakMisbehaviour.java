@@ -37,7 +37,8 @@ final class SoakMisbehaviour {
   /** Returns the lines of a timeline. */
   static String steps(long durationMs) {
     StringBuilder yaml =
-        new StringBuilder("  - {at: 0s, misbehave: {node: enb, share: 0.05, delay: 10ms..300ms}}\n");
+        new StringBuilder(
+            "  - {at: 0s, misbehave: {node: enb, share: 0.05, delay: 10ms..300ms}}\n");
     long spanMs = durationMs - LAST_FAULT_BEFORE_END_MS - FIRST_FAULT_MS;
     Fault[] faults = Fault.values();
     for (int i = 0; i < FAULTY_ENBS; i++) {

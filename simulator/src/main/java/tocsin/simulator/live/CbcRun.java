@@ -20,6 +20,7 @@ import tocsin.signalling.sbcap.SbcapMessage;
 import tocsin.simulator.output.RunFailedException;
 import tocsin.simulator.output.RunOutputs;
 import tocsin.simulator.output.RunSetup;
+import tocsin.simulator.summary.DecodedText;
 import tocsin.simulator.summary.Summary;
 import tocsin.simulator.summary.SummaryJson;
 
@@ -58,6 +59,7 @@ public final class CbcRun {
         SbcapMessage.Request message = StepMessages.sbcap(step, plan.askForIndications());
         codec.encode(message);
         requests.add(message);
+        noteIfUnreadable(step);
       } catch (IllegalArgumentException e) {
         throw step.place().error("", e);
       }
@@ -81,6 +83,17 @@ public final class CbcRun {
         sendAndListen(session, outputs, connect(session, mme, local));
       }
       finish(command, session, outputs);
+    }
+  }
+
+  /** The MME's answers will count its cells like those of any other warning. */
+  private void noteIfUnreadable(Step step) {
+    String reason =
+        step instanceof Step.Warn warn ? DecodedText.whyUnreadable(warn.warning()) : null;
+    if (reason != null) {
+      setup
+          .host()
+          .notice(step.place().say("cells will send it, but no handset can read it, as " + reason));
     }
   }
 

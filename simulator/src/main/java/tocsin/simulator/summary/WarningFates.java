@@ -26,12 +26,15 @@ public final class WarningFates {
    *
    * @param refusal why it was refused, or null if the warning with the key {@code by} replaced it
    */
-  private record Fate(long warningKey, @Nullable RefusalReason refusal, long by) {
+  private record Fate(
+      long warningKey, @Nullable RefusalReason refusal, long by, boolean byConcurrent) {
     String words() {
       if (refusal == null) {
         return "ended early by "
             + name(by)
-            + ", as a request that is not concurrent replaces a cell's warnings, and an ETWS primary its primary";
+            + (byConcurrent
+                ? ", whose primary notification takes the place of its own"
+                : ", which is not concurrent and so replaces the cell's warnings");
       }
       return "refused, as "
           + switch (refusal) {
@@ -56,12 +59,12 @@ public final class WarningFates {
 
   /** Notes that a cell did not take a warning. */
   public void refused(int cellIndex, Warning warning, RefusalReason reason) {
-    add(new Fate(key(warning), reason, 0), cellIndex);
+    add(new Fate(key(warning), reason, 0, false), cellIndex);
   }
 
   /** Notes that a cell ended a warning to send another. */
   public void replaced(int cellIndex, Warning warning, Warning by) {
-    add(new Fate(key(warning), null, key(by)), cellIndex);
+    add(new Fate(key(warning), null, key(by), by.concurrent()), cellIndex);
   }
 
   /** Returns a line for each that is new since the last call, up to 100 in all. */
