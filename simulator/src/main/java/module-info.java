@@ -19,6 +19,10 @@ module tocsin.simulator {
   requires roaringbitmap;
 
   exports tocsin.simulator;
+  exports tocsin.simulator.check to
+      tocsin.cli;
+  exports tocsin.simulator.check.judge to
+      tocsin.cli;
   exports tocsin.simulator.decode to
       tocsin.cli;
   exports tocsin.simulator.feed to

@@ -17,6 +17,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
+import tocsin.cli.commands.CheckCommand;
 import tocsin.cli.commands.DecodeCommand;
 import tocsin.cli.commands.EnbCommand;
 import tocsin.cli.commands.ExportCommand;
@@ -94,6 +95,7 @@ public final class Main {
     commands.put("warn", WarnCommand::new);
     commands.put("kill", KillCommand::new);
     commands.put("load", LoadCommand::new);
+    commands.put("check", CheckCommand::new);
     commands.put("decode", DecodeCommand::new);
     commands.put("merge", MergeCommand::new);
     commands.put("export", ExportCommand::new);

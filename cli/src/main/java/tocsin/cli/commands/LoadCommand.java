@@ -12,6 +12,7 @@ import tocsin.cli.console.ConsoleHost;
 import tocsin.cli.options.LiveOptions;
 import tocsin.cli.options.OutputOptions;
 import tocsin.cli.options.PlanOptions;
+import tocsin.cli.options.RuleOptions;
 import tocsin.cli.options.ThresholdOptions;
 import tocsin.frontend.load.LoadPlan;
 import tocsin.signalling.mme.MmeConfig;
@@ -43,6 +44,7 @@ public final class LoadCommand implements Callable<Integer> {
 
   @Mixin private ThresholdOptions thresholdOptions = new ThresholdOptions();
 
+  @Mixin private RuleOptions rules = new RuleOptions();
   @Mixin private LiveOptions live = new LiveOptions();
 
   @Option(
@@ -68,6 +70,7 @@ public final class LoadCommand implements Callable<Integer> {
     List<Threshold> thresholds = thresholdOptions.read(config.timeoutMs());
     RunSetup setup = RunSetup.of(new ConsoleHost(console), output.settings());
     return ExitStatus.of(
-        new LoadRun(plan, config, local, thresholds, histogramLog).run(setup, live.settings()));
+        new LoadRun(plan, config, local, thresholds, histogramLog, rules.settings())
+            .run(setup, live.settings()));
   }
 }

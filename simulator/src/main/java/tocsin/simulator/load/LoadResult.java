@@ -10,18 +10,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import tocsin.frontend.load.LoadCounter;
 import tocsin.frontend.load.LoadPlan;
 import tocsin.frontend.load.LoadSnapshot;
 import tocsin.scenario.input.Numbers;
+import tocsin.simulator.check.AirCheck;
 import tocsin.simulator.report.ReportDetails;
 import tocsin.simulator.summary.Summary;
 import tocsin.simulator.summary.SummaryJson;
 
 /** The final figures of a load beside its thresholds, for the summary and the report. */
-record LoadResult(LoadPlan plan, LoadSnapshot figures, List<Threshold> thresholds) {
+record LoadResult(LoadPlan plan, LoadSnapshot figures, List<Threshold> thresholds, AirCheck air) {
   private static final Pattern WORD_BREAK = Pattern.compile("_(.)");
 
   /** Returns why the load failed, or null if it passed. */
@@ -33,9 +35,11 @@ record LoadResult(LoadPlan plan, LoadSnapshot figures, List<Threshold> threshold
           : "the load ended before any request was timed";
     }
     String missed =
-        thresholds.stream()
-            .filter(each -> !each.holds(figures))
-            .map(each -> each.describe(figures))
+        Stream.concat(
+                thresholds.stream()
+                    .filter(each -> !each.holds(figures))
+                    .map(each -> each.describe(figures)),
+                Stream.ofNullable(air.failure()))
             .collect(Collectors.joining("; "));
     return missed.isEmpty() ? null : missed;
   }
@@ -64,12 +68,13 @@ record LoadResult(LoadPlan plan, LoadSnapshot figures, List<Threshold> threshold
             "sendDelayUs", SummaryJson.times(figures.sendDelayUs()),
             "wrongAnswers", keyed(figures.wrongAnswers()),
             "thresholds", thresholds.stream().map(each -> each.json(figures)).toList());
-    return new Summary.Details(Map.of("load", load), text());
+    return new Summary.Details(object("load", load, "rules", air.json()), text() + air.text());
   }
 
   void addTo(ReportDetails details) {
     String failure = failure();
     details.verdict(failure == null, failure == null ? "Every threshold was met." : failure + ".");
+    air.addTo(details);
     Histogram latencyUs = figures.latencyUs();
     if (latencyUs.getTotalCount() > 0) {
       details.fact("Requests due", Numbers.plain(duePerSecond()) + " a second");

@@ -19,6 +19,8 @@ import tocsin.frontend.load.RequestMix;
 import tocsin.scenario.input.UserText;
 import tocsin.signalling.mme.MmeConfig;
 import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.simulator.check.AirCheck;
+import tocsin.simulator.check.CheckSettings;
 import tocsin.simulator.live.LiveSession;
 import tocsin.simulator.live.LiveSettings;
 import tocsin.simulator.output.RunOutputs;
@@ -37,19 +39,23 @@ public final class LoadRun {
   private final List<InetSocketAddress> local;
   private final List<Threshold> thresholds;
   private final @Nullable String histogramLog;
+  private final CheckSettings air;
 
   /**
    * Takes what to do.
    *
    * @param local where to listen for eNBs
    * @param histogramLog the file for each second's latencies, or null for none
+   * @param air how to judge the air, if it says where to hear it
    */
   public LoadRun(
       LoadPlan plan,
       MmeConfig config,
       List<InetSocketAddress> local,
       List<Threshold> thresholds,
-      @Nullable String histogramLog) {
+      @Nullable String histogramLog,
+      CheckSettings air) {
+    this.air = air;
     this.plan = plan;
     this.config = config;
     this.local = local;
@@ -59,7 +65,8 @@ public final class LoadRun {
 
   /** Runs until the plan is done or the host asks for the end. A missed threshold is a failure. */
   public RunResult run(RunSetup setup, LiveSettings live) {
-    try (RunOutputs outputs = new RunOutputs(setup, Network.builder().build(), List.of())) {
+    try (RunOutputs outputs = new RunOutputs(setup, Network.builder().build(), List.of());
+        AirCheck airCheck = new AirCheck(air)) {
       OutputStream logFile =
           histogramLog == null
               ? OutputStream.nullOutputStream()
@@ -69,7 +76,8 @@ public final class LoadRun {
       LiveSession session = new LiveSession(live, outputs);
       LoadResult result;
       try (session) {
-        result = new LoadResult(plan, drive(session, live, log, series), thresholds);
+        result =
+            new LoadResult(plan, drive(session, live, log, series, airCheck), thresholds, airCheck);
       }
       result.addTo(outputs.details());
       series.addTo(outputs.details());
@@ -81,15 +89,26 @@ public final class LoadRun {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Ending cannot fail.
   private LoadSnapshot drive(
-      LiveSession session, LiveSettings live, IntervalLog log, LoadTimeSeries series) {
+      LiveSession session,
+      LiveSettings live,
+      IntervalLog log,
+      LoadTimeSeries series,
+      AirCheck airCheck) {
     S1apCodec codec = new S1apCodec(live.lenient(), null);
     LoadDriver driver =
-        new LoadDriver(plan, config, codec, session::wallUs, session.peerLog(), session.recorder());
+        new LoadDriver(
+            plan,
+            config,
+            codec,
+            session::wallUs,
+            session.peerLog(),
+            airCheck.besides(session.recorder()));
     try (MmeServer server = driver.server()) {
       try {
         InetSocketAddress bound = session.onTransport(each -> server.listenForEnbs(each, local));
         session.begin();
         log.begin();
+        airCheck.start(session);
         driver.start();
         announce(session, plan, bound);
         long maxWaitMs = Math.max(MIN_WAIT_FOR_ENBS_MS, live.durationMs());
@@ -102,6 +121,7 @@ public final class LoadRun {
         if (server.failure().isDone()) {
           throw new CompletionException(server.failure().join());
         }
+        airCheck.finish(session);
         return progress.sample();
       } finally {
         // Even when an output has failed, no warning may stay on air.

@@ -35,6 +35,7 @@ final class HtmlPage {
           "timeline-paint.js",
           "timeline.js",
           "load.js",
+          "check.js",
           "main.js");
 
   private HtmlPage() {}

@@ -77,6 +77,7 @@ public final class Report {
             "details", HtmlPage.shortened(summary.details().text(), MAX_DETAILS_LENGTH),
             "verdict", details.verdict,
             "facts", details.facts,
+            "check", details.check,
             "expectations", expectations(summary.verdicts()),
             "warnings", WarningsSection.of(summary.warnings(), partial),
             "series", details.series.stream().map(SeriesDownsampler::of).toList(),

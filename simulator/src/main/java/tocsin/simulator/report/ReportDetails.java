@@ -24,6 +24,7 @@ public final class ReportDetails {
   final List<Latency> latencies = new ArrayList<>();
   @Nullable Scenario scenario;
   @Nullable Object verdict;
+  @Nullable Object check;
 
   /** Gives the title, and the cells' names and positions. Call it before the outputs begin. */
   public void about(@Nullable Scenario source) {
@@ -33,6 +34,13 @@ public final class ReportDetails {
   /** Gives the command's own verdict, as one short sentence that heads the page. */
   public void verdict(boolean passed, String sentence) {
     verdict = object("passed", passed, "sentence", sentence);
+  }
+
+  /**
+   * Gives the verdicts and stories of a check, as maps and lists in the form that check.js reads.
+   */
+  public void check(Object findings) {
+    check = findings;
   }
 
   /** Adds a headline figure, as in {@code fact("Sustained rate", "1,200 requests/s")}. */

@@ -47,6 +47,7 @@ showTitle();
 showVerdict();
 showTiles();
 showFindings();
+showCheck();
 showWarnings();
 showReach();
 showTimeline();

@@ -1,0 +1,93 @@
+package tocsin.cli.commands;
+
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import tocsin.cli.console.Console;
+import tocsin.cli.console.ConsoleHost;
+import tocsin.cli.options.LiveOptions;
+import tocsin.cli.options.OutputOptions;
+import tocsin.cli.options.RuleOptions;
+import tocsin.simulator.check.CaptureCheck;
+import tocsin.simulator.check.LiveCheck;
+import tocsin.simulator.check.judge.Judgement;
+import tocsin.simulator.live.OptionValues;
+import tocsin.simulator.output.RunSetup;
+
+/** {@code tocsin check}: judges an eNB's warnings, from captures or live. */
+@Command(
+    name = "check",
+    description = "Judge whether an eNB broadcasts what it was asked to, from captures or live.")
+public final class CheckCommand implements Callable<Integer> {
+  private static final List<String> LIVE_ONLY =
+      List.of(
+          "--air", "--pcap", "--events", "--transport", "--udp-port", "--duration", "--lenient");
+
+  private final Console console;
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(
+      paramLabel = "CAPTURE",
+      description = "pcap or pcapng files of S1 and the air; - is standard input.")
+  private List<String> captures = new ArrayList<>();
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "Be the MME here, and run the suite on the eNB that connects.")
+  private @Nullable String listen;
+
+  @Mixin private RuleOptions rules = new RuleOptions();
+
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Write the verdicts as JUnit XML; - is standard output.")
+  private @Nullable String junit;
+
+  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin private LiveOptions live = new LiveOptions();
+
+  /** Takes the streams to use. */
+  public CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    if ((listen == null) == captures.isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "give either captures to judge, or --listen HOST:PORT to test an eNB live");
+    }
+    RunSetup setup = RunSetup.of(new ConsoleHost(console), output.settings());
+    Judgement judgement;
+    if (listen != null) {
+      List<InetSocketAddress> local =
+          OptionValues.endpoint("--listen", listen, OptionValues.S1_PORT);
+      judgement = new LiveCheck(local, rules.settings(), live.settings()).run(setup, junit);
+    } else {
+      LIVE_ONLY.forEach(this::refuse);
+      judgement = CaptureCheck.run(captures, console.in(), rules.settings(), setup, junit);
+    }
+    return judgement.passed() ? 0 : 1;
+  }
+
+  private void refuse(String option) {
+    if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          option + " is for a live check; leave it out, or use --listen in place of the captures");
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package tocsin.simulator.check;
+
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.scenario.capture.CaptureReader;
+import tocsin.simulator.check.judge.Judge;
+import tocsin.simulator.check.judge.Judgement;
+import tocsin.simulator.check.judge.Rule;
+import tocsin.simulator.output.RunSetup;
+
+/** Judges what captures show: {@code tocsin check CAPTURE...}. */
+public final class CaptureCheck {
+  private CaptureCheck() {}
+
+  /**
+   * Reads the captures to their end, and writes the outputs.
+   *
+   * @param files their paths; {@code -} is {@code standardInput}
+   * @param junit where to write JUnit XML; null for nowhere
+   */
+  public static Judgement run(
+      List<String> files,
+      InputStream standardInput,
+      CheckSettings settings,
+      RunSetup setup,
+      @Nullable String junit) {
+    long beganNanos = System.nanoTime();
+    Judge judge = new Judge(settings.read(EnumSet.allOf(Rule.class)));
+    try (CaptureReader in = CaptureReader.open(files, standardInput);
+        CheckOutputs outputs =
+            new CheckOutputs(setup, files.stream().map(Path::of).toList(), junit)) {
+      outputs.run().beginVirtual();
+      for (CaptureEvent event = in.next(); event != null; event = in.next()) {
+        judge.accept(event);
+      }
+      Judgement judgement = judge.finish(in.spans(), in.losses());
+      outputs.finish(
+          judgement, in.notices(), TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - beganNanos));
+      return judgement;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package tocsin.simulator.check;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Network;
+import tocsin.scenario.BadInputException;
+import tocsin.scenario.input.UserText;
+import tocsin.simulator.check.judge.Judgement;
+import tocsin.simulator.output.OutputSettings;
+import tocsin.simulator.output.RunOutputs;
+import tocsin.simulator.output.RunSetup;
+import tocsin.simulator.report.Report;
+import tocsin.simulator.report.ReportDetails;
+import tocsin.simulator.summary.Summary;
+import tocsin.simulator.summary.SummaryJson;
+
+/** The files and the summary of one check. */
+final class CheckOutputs implements AutoCloseable {
+  private final OutputSettings settings;
+  private final RunOutputs run;
+  private final @Nullable OutputStream junit;
+  private final @Nullable OutputStream report;
+
+  /** Opens the files. They are emptied once the {@link #run} begins. */
+  CheckOutputs(RunSetup setup, List<Path> inputs, @Nullable String junitFile) {
+    settings = setup.output();
+    OutputSettings recorded = new OutputSettings(settings.events(), settings.pcap(), null, false);
+    run = new RunOutputs(RunSetup.of(setup.host(), recorded), Network.builder().build(), inputs);
+    try {
+      junit = junitFile == null ? null : run.files().open("--junit", junitFile);
+      report = settings.report() == null ? null : run.files().open("--report", settings.report());
+    } catch (BadInputException e) {
+      run.close();
+      throw e;
+    }
+  }
+
+  /** Returns what records the signalling. */
+  RunOutputs run() {
+    return run;
+  }
+
+  /** Writes the files, and prints the result with the notices about the input before it. */
+  void finish(Judgement judgement, List<String> inputNotices, long wallMs) {
+    List<String> notices =
+        Stream.concat(inputNotices.stream(), judgement.notices().stream()).toList();
+    notices.forEach(line -> run.host().notice("tocsin: " + UserText.printable(line)));
+    Map<String, Object> json = JudgementJson.of(judgement);
+    json.put("notices", notices);
+    Summary summary =
+        new Summary(
+            "check",
+            null,
+            judgement.enbs(),
+            judgement.cells(),
+            judgement.durationMs(),
+            wallMs,
+            judgement.transmissions(),
+            0,
+            List.of(),
+            Map.of(),
+            List.of(),
+            new Summary.Details(json, ""));
+    try (run) {
+      if (junit != null) {
+        JunitXml.write(judgement, wallMs, junit);
+      }
+      if (report != null) {
+        ReportDetails details = new ReportDetails();
+        details.verdict(judgement.passed(), JudgementText.conclusion(judgement));
+        details.check(JudgementJson.forReport(judgement, notices));
+        new Report(run.network(), -1, details).write(summary, false, report);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot write the results", e);
+    }
+    run.files().print(settings.json() ? SummaryJson.of(summary) : JudgementText.of(judgement));
+  }
+
+  @Override
+  public void close() {
+    run.close();
+  }
+}

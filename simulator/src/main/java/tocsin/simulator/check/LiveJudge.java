@@ -1,0 +1,184 @@
+package tocsin.simulator.check;
+
+import static tocsin.simulator.summary.SummaryText.plural;
+import static tocsin.simulator.summary.SummaryText.seconds;
+
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Octets;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.scenario.capture.CaptureSpan;
+import tocsin.scenario.capture.FrameId;
+import tocsin.scenario.capture.Gsmtap;
+import tocsin.signalling.link.PduRecorder;
+import tocsin.simulator.check.judge.Judge;
+import tocsin.simulator.check.judge.JudgeSettings;
+import tocsin.simulator.check.judge.Judgement;
+import tocsin.simulator.live.LiveSession;
+
+/**
+ * Runs a {@link Judge} on a thread of its own, so that judging delays neither S1 nor the air. It
+ * takes S1 as a {@link PduRecorder}, and the air from a UDP socket.
+ */
+final class LiveJudge implements PduRecorder, AutoCloseable {
+  private static final String INPUT = "live";
+  private static final int QUEUED_EVENTS = 65_536;
+
+  /** The air may fill only this much of the queue, as a lost S1 PDU ends the judging. */
+  private static final int QUEUED_AIR = QUEUED_EVENTS / 2;
+
+  private static final long POLL_MS = 20;
+
+  private final Judge judge;
+  private final BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(QUEUED_EVENTS);
+  private final Map<GlobalEnbId, Integer> associations = new HashMap<>();
+  private final AtomicLong droppedFrames = new AtomicLong();
+  private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
+  private final @Nullable AirListener air;
+  private volatile boolean closed;
+  private volatile boolean heardAir;
+  private volatile long overrunNs = Long.MAX_VALUE;
+  private long beganNs;
+  private boolean framesWereDropped;
+
+  /** Binds the air's socket, if the settings name one. A fault names the option. */
+  LiveJudge(JudgeSettings settings, @Nullable String airAddress) {
+    judge = new Judge(settings);
+    air = airAddress == null ? null : new AirListener(airAddress);
+  }
+
+  /** Starts judging, and says in the log where the air is heard. */
+  void start(LiveSession session) {
+    beganNs = System.nanoTime();
+    judge.begin(INPUT, beganNs);
+    Thread thread = new Thread(this::drain, "tocsin-judge");
+    thread.setDaemon(true);
+    thread.start();
+    if (air != null) {
+      session.info("air: listening for GSMTAP on " + air.name());
+      air.start(this::heard);
+    }
+  }
+
+  @Override
+  public void s1ap(long timeMs, @Nullable GlobalEnbId enb, int mme, boolean fromMme, Octets pdu) {
+    if (enb != null) {
+      FrameId frame = now();
+      String from = fromMme ? "MME" : "eNB";
+      String to = fromMme ? "eNB" : "MME";
+      offerSignalling(
+          () ->
+              judge.accept(
+                  new CaptureEvent.Signalling(
+                      frame, CaptureEvent.Protocol.S1AP, association(enb), from, to, 0, pdu)));
+    }
+  }
+
+  /** Notes that an eNB's association has ended. */
+  void lost(GlobalEnbId enb) {
+    FrameId frame = now();
+    offerSignalling(() -> judge.accept(new CaptureEvent.AssociationEnd(frame, association(enb))));
+  }
+
+  /** Stops listening, and returns the verdicts once all that was queued has been judged. */
+  Judgement finish() {
+    long endNs = Math.min(System.nanoTime(), overrunNs);
+    close();
+    drained.join();
+    return judge.finish(List.of(new CaptureSpan(INPUT, 1, beganNs, endNs)), List.of());
+  }
+
+  /** Returns whether no frame of the air has come. */
+  boolean heardNothing() {
+    return !heardAir;
+  }
+
+  /** Returns sentences about what could not be judged. */
+  List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    if (overrunNs != Long.MAX_VALUE) {
+      notices.add(
+          "The rules could not keep up, so only the first "
+              + seconds(TimeUnit.NANOSECONDS.toMillis(overrunNs - beganNs))
+              + " were judged.");
+    }
+    if (droppedFrames.get() > 0) {
+      notices.add(
+          "The rules could not keep up with the air, and missed "
+              + plural(droppedFrames.get(), "frame")
+              + ".");
+    }
+    if (air != null && heardNothing()) {
+      notices.add("Nothing came to " + air.name() + ". Have the sniffer send its GSMTAP there.");
+    }
+    return notices;
+  }
+
+  @Override
+  public void close() {
+    if (air != null) {
+      air.close();
+    }
+    closed = true;
+  }
+
+  private void heard(InetSocketAddress sender, ByteBuffer datagram) {
+    CaptureEvent.Air frame = Gsmtap.parse(now(), sender.getAddress().getHostAddress(), datagram);
+    if (frame == null || overrunNs != Long.MAX_VALUE) {
+      return;
+    }
+    heardAir = true;
+    boolean afterLoss = framesWereDropped;
+    framesWereDropped =
+        queue.size() >= QUEUED_AIR
+            || !queue.offer(
+                () -> {
+                  if (afterLoss) {
+                    judge.airLost();
+                  }
+                  judge.accept(frame);
+                });
+    if (framesWereDropped) {
+      droppedFrames.incrementAndGet();
+    }
+  }
+
+  private void offerSignalling(Runnable task) {
+    if (!closed && overrunNs == Long.MAX_VALUE && !queue.offer(task)) {
+      overrunNs = System.nanoTime();
+    }
+  }
+
+  private void drain() {
+    try {
+      while (!closed || !queue.isEmpty()) {
+        Runnable task = queue.poll(POLL_MS, TimeUnit.MILLISECONDS);
+        if (task != null) {
+          task.run();
+        }
+      }
+      drained.complete(true);
+    } catch (InterruptedException | RuntimeException | Error e) {
+      drained.completeExceptionally(e);
+    }
+  }
+
+  private int association(GlobalEnbId enb) {
+    return associations.computeIfAbsent(enb, unused -> associations.size());
+  }
+
+  private static FrameId now() {
+    return new FrameId(INPUT, 0, System.nanoTime());
+  }
+}

@@ -1,0 +1,82 @@
+package tocsin.simulator.check.judge;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Plmn;
+
+/** What is known of one cell, from S1 and from the air. */
+final class Cell {
+  /** Bounds the memory. The oldest warnings beyond this are judged and forgotten. */
+  private static final int MAX_WARNINGS = 128;
+
+  final int identity;
+
+  /** The networks under which it has been named. A shared cell has several. */
+  final Set<Plmn> plmns = new HashSet<>(2);
+
+  /** Emergency areas that it is known to be in. It may be in more. */
+  final Set<Integer> emergencyAreas = new HashSet<>(0);
+
+  Enb enb;
+  @Nullable Integer tac;
+
+  /** Null until it is heard. */
+  @Nullable Reception reception;
+
+  private final Map<WarningId, CellWarning> warnings = new LinkedHashMap<>();
+  private final Consumer<CellWarning> onForget;
+
+  Cell(int identity, Consumer<CellWarning> onForget) {
+    this.identity = identity;
+    this.onForget = onForget;
+    enb = new Enb("the eNB of cell " + identity);
+  }
+
+  @Nullable CellWarning warning(WarningId id) {
+    return warnings.get(id);
+  }
+
+  /** Returns its warnings, ended or not, with the oldest first. */
+  Collection<CellWarning> warnings() {
+    return warnings.values();
+  }
+
+  /** Adds a warning, in place of any with the same id. */
+  CellWarning add(CellWarning warning) {
+    forget(warning.id);
+    if (warnings.size() == MAX_WARNINGS) {
+      // The older half goes first, and in it what has ended.
+      forget(
+          warnings().stream()
+              .limit(MAX_WARNINGS / 2)
+              .filter(each -> each.end != null)
+              .findFirst()
+              .orElse(warnings().iterator().next())
+              .id);
+    }
+    warnings.put(warning.id, warning);
+    return warning;
+  }
+
+  void forget(WarningId id) {
+    CellWarning removed = warnings.remove(id);
+    if (removed != null) {
+      onForget.accept(removed);
+    }
+  }
+
+  void forgetAll() {
+    warnings().forEach(onForget);
+    warnings.clear();
+  }
+
+  @Override
+  public String toString() {
+    return "cell " + identity;
+  }
+}

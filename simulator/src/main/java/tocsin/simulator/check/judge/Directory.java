@@ -1,0 +1,130 @@
+package tocsin.simulator.check.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Ecgi;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Plmn;
+import tocsin.engine.encoding.rrc.Sib1;
+
+/** The eNBs and cells that have been seen, and which belongs to which. */
+final class Directory {
+  private final Map<Ecgi, Cell> byEcgi = new HashMap<>();
+  private final List<Cell> cells = new ArrayList<>();
+  private final Map<GlobalEnbId, Enb> byId = new HashMap<>();
+  private final Map<Integer, Enb> byAssociation = new HashMap<>();
+  private final Consumer<CellWarning> onForget;
+
+  /** The cell that the user has named by its identity alone. */
+  private final @Nullable Cell airCell;
+
+  Directory(@Nullable Integer airCellIdentity, Consumer<CellWarning> onForget) {
+    this.onForget = onForget;
+    airCell = airCellIdentity == null ? null : create(airCellIdentity);
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  /** Returns the eNBs that were seen on S1. */
+  List<Enb> enbs() {
+    return byAssociation.values().stream().map(Enb::current).distinct().toList();
+  }
+
+  @Nullable Cell airCell() {
+    return airCell;
+  }
+
+  @Nullable Cell find(Ecgi ecgi) {
+    return byEcgi.get(ecgi);
+  }
+
+  /** Returns the eNB at the end of an association, which is new if the association is. */
+  Enb enbOf(int association, @Nullable String address) {
+    return byAssociation
+        .computeIfAbsent(
+            association, unused -> new Enb(address == null ? "the eNB" : "the eNB at " + address))
+        .current();
+  }
+
+  @Nullable Enb knownEnbOf(int association) {
+    Enb enb = byAssociation.get(association);
+    return enb == null ? null : enb.current();
+  }
+
+  /** Takes an eNB's id from its S1 Setup. Another association may have given it before. */
+  void identify(Enb enb, GlobalEnbId id) {
+    enb.id = id;
+    Enb known = byId.putIfAbsent(id, enb);
+    if (known != null) {
+      join(known.current(), enb);
+    } else if (airCell != null && airCell.identity >> id.kind().cellBits() == id.id()) {
+      join(enb, airCell.enb);
+    }
+  }
+
+  /** Returns a cell that an eNB has named. Two associations that name one cell are one eNB's. */
+  Cell named(Ecgi ecgi, Enb enb) {
+    Cell cell = cell(List.of(ecgi.plmn()), ecgi.cell());
+    if (cell.enb.id == null || enb.current().id == null) {
+      join(enb.current(), cell.enb);
+    }
+    enb.current().cells.add(cell);
+    return cell;
+  }
+
+  /** Returns the cell that sent a SIB1. */
+  Cell heard(Sib1 sib1) {
+    return cell(sib1.plmns().stream().map(Sib1.PlmnInfo::plmn).toList(), sib1.cellIdentity());
+  }
+
+  /** Gives a cell to the eNB whose id begins its identity (TS 36.413 9.2.1.37), if there is one. */
+  void findOwner(Cell cell) {
+    for (Plmn plmn : cell.plmns) {
+      for (GlobalEnbId.Kind kind : GlobalEnbId.Kind.values()) {
+        Enb owner = byId.get(new GlobalEnbId(plmn, kind, cell.identity >> kind.cellBits()));
+        if (owner != null && cell.enb.id == null && cell.enb.associations.isEmpty()) {
+          join(owner.current(), cell.enb);
+        }
+      }
+    }
+  }
+
+  private Cell cell(List<Plmn> plmns, int identity) {
+    Cell cell = null;
+    for (Plmn plmn : plmns) {
+      cell = cell != null ? cell : byEcgi.get(new Ecgi(plmn, identity));
+    }
+    if (cell == null) {
+      boolean named = airCell != null && airCell.identity == identity && airCell.plmns.isEmpty();
+      cell = named ? requireNonNull(airCell) : create(identity);
+    }
+    for (Plmn plmn : plmns) {
+      if (cell.plmns.add(plmn)) {
+        byEcgi.putIfAbsent(new Ecgi(plmn, identity), cell);
+      }
+    }
+    return cell;
+  }
+
+  private Cell create(int identity) {
+    Cell cell = new Cell(identity, onForget);
+    cell.enb.add(cell);
+    cells.add(cell);
+    return cell;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static void join(Enb kept, Enb other) {
+    if (kept != other) {
+      kept.absorb(other);
+    }
+  }
+}

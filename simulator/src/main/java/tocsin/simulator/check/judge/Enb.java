@@ -1,0 +1,118 @@
+package tocsin.simulator.check.judge;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Tai;
+
+/** What is known of one eNB, over all its associations. */
+final class Enb {
+  private static final int REMEMBERED_WARNINGS = 64;
+  private static final int REMEMBERED_WRITES = 8;
+
+  /**
+   * A Write-Replace that the eNB was sent.
+   *
+   * @param forbiddenBy the rule by which no cell may broadcast it, if there is one
+   * @param first whether the warning cannot have been asked for before the input began
+   */
+  record Write(Stamp at, RequestArea area, @Nullable Rule forbiddenBy, boolean first) {}
+
+  /** The rule by which a cell must not have a warning, and the request that it follows from. */
+  record Prohibition(Rule rule, Stamp asked) {
+    String reason() {
+      return switch (rule) {
+        case AREA -> "the request at " + asked + " left the cell out of its area";
+        case ABNORMAL -> "the period and count of the request at " + asked + " mean no broadcast";
+        default -> "the request at " + asked + " was faulty, and had to be rejected";
+      };
+    }
+  }
+
+  final Set<Cell> cells = new LinkedHashSet<>();
+  final List<Association> associations = new ArrayList<>();
+  final Set<Habit> habits = EnumSet.noneOf(Habit.class);
+  @Nullable GlobalEnbId id;
+
+  /** Its tracking areas. Empty if they are not known. */
+  Set<Tai> tais = Set.of();
+
+  long signallingLostMs = Long.MAX_VALUE;
+  long requests;
+  long responses;
+
+  /** The first response that kept to a listed area. It counts only if there are several cells. */
+  @Nullable String areaKept;
+
+  private final Map<WarningId, List<Write>> writes = new LinkedHashMap<>();
+  private final String addressName;
+  private @Nullable Enb sameAs;
+
+  /** Takes the name to use until it gives its id. */
+  Enb(String addressName) {
+    this.addressName = addressName;
+  }
+
+  /** Returns this eNB, or the one that it has turned out to be. */
+  Enb current() {
+    return sameAs == null ? this : sameAs.current();
+  }
+
+  /** Takes over all that is known of what seemed to be another eNB. */
+  void absorb(Enb other) {
+    other.sameAs = this;
+    other.cells.forEach(this::add);
+    associations.addAll(other.associations);
+    habits.addAll(other.habits);
+    other.writes.forEach((warning, some) -> some.forEach(write -> remember(warning, write)));
+    id = id == null ? other.id : id;
+    tais = tais.isEmpty() ? other.tais : tais;
+    areaKept = areaKept == null ? other.areaKept : areaKept;
+    signallingLostMs = Math.min(signallingLostMs, other.signallingLostMs);
+    requests += other.requests;
+    responses += other.responses;
+  }
+
+  void add(Cell cell) {
+    cells.add(cell);
+    cell.enb = this;
+  }
+
+  void remember(WarningId warning, Write write) {
+    List<Write> earlier = writes.computeIfAbsent(warning, unused -> new ArrayList<>(1));
+    if (earlier.size() < REMEMBERED_WRITES) {
+      earlier.add(write);
+    }
+    if (writes.size() > REMEMBERED_WARNINGS) {
+      writes.remove(writes.keySet().iterator().next());
+    }
+  }
+
+  /** Returns why a cell must not have a warning, or null if some request may have allowed it. */
+  @Nullable Prohibition prohibition(Cell cell, WarningId warning) {
+    List<Write> all = writes.getOrDefault(warning, List.of());
+    if (all.isEmpty() || all.size() == REMEMBERED_WRITES || !all.get(0).first()) {
+      return null;
+    }
+    Prohibition found = null;
+    for (Write write : all) {
+      Rule rule = write.area().excludes(cell) ? Rule.AREA : write.forbiddenBy();
+      if (rule == null) {
+        return null;
+      }
+      found = found == null ? new Prohibition(rule, write.at()) : found;
+    }
+    return found;
+  }
+
+  @Override
+  public String toString() {
+    return id == null ? addressName : "eNB " + id.id();
+  }
+}

@@ -1,0 +1,122 @@
+package tocsin.simulator.check.judge;
+
+import static tocsin.simulator.summary.SummaryText.plural;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what speaks for and against each rule. It keeps only a few examples of each kind. */
+final class Findings {
+  private static final int EXAMPLES_PER_KIND = 3;
+  private static final int EXAMPLES_PER_RULE = 8;
+
+  private record Kind(Enb enb, List<Habit> explanations) {}
+
+  private record Example(long ms, String text) {}
+
+  private static final class Failures {
+    final List<Example> examples = new ArrayList<>();
+    long count;
+  }
+
+  private static final class RuleFindings {
+    final Map<Kind, Failures> failures = new LinkedHashMap<>();
+    long passes;
+    String firstPass = "";
+    long doubts;
+    String firstDoubt = "";
+  }
+
+  private final Map<Rule, RuleFindings> byRule = new EnumMap<>(Rule.class);
+
+  void pass(Rule rule, Supplier<String> evidence) {
+    RuleFindings found = of(rule);
+    if (found.passes++ == 0) {
+      found.firstPass = evidence.get();
+    }
+  }
+
+  /** Notes a case that the rule applies to, but that proves nothing. */
+  void doubt(Rule rule, Supplier<String> reason) {
+    RuleFindings found = of(rule);
+    if (found.doubts++ == 0) {
+      found.firstDoubt = reason.get();
+    }
+  }
+
+  /** Notes a failure, which stands unless the eNB has one of the habits that explain it. */
+  void fail(Rule rule, Enb enb, long atMs, Supplier<String> evidence, Habit... explanations) {
+    Failures failures =
+        of(rule)
+            .failures
+            .computeIfAbsent(new Kind(enb, List.of(explanations)), k -> new Failures());
+    if (failures.count++ < EXAMPLES_PER_KIND) {
+      failures.examples.add(new Example(atMs, evidence.get()));
+    }
+  }
+
+  /** Returns a rule's verdict, with a reason ready for the case that nothing was found. */
+  Verdict verdict(Rule rule, String whySkipped) {
+    RuleFindings found = of(rule);
+    List<Example> examples = new ArrayList<>();
+    long count = 0;
+    String excuse = null;
+    for (Map.Entry<Kind, Failures> entry : found.failures.entrySet()) {
+      List<Example> some = entry.getValue().examples;
+      String why = excuse(entry.getKey(), some.get(0));
+      if (why == null) {
+        examples.addAll(some);
+        count += entry.getValue().count;
+      } else {
+        excuse = some.get(0).text() + " " + why;
+      }
+    }
+    if (count > 0) {
+      return failure(rule, examples, count);
+    }
+    if (found.passes > 0 && excuse == null) {
+      String cases = found.passes == 1 ? "" : " It held in " + plural(found.passes, "case") + ".";
+      String open =
+          found.doubts == 0 ? "" : " " + plural(found.doubts, "case") + " proved nothing.";
+      return new Verdict(rule, Verdict.Result.PASS, found.firstPass + cases + open, List.of());
+    }
+    if (excuse != null || found.doubts > 0) {
+      String reason = excuse != null ? excuse : found.firstDoubt;
+      return new Verdict(rule, Verdict.Result.INCONCLUSIVE, reason, List.of());
+    }
+    return new Verdict(rule, Verdict.Result.SKIPPED, whySkipped, List.of());
+  }
+
+  private static @Nullable String excuse(Kind kind, Example first) {
+    Enb enb = kind.enb().current();
+    if (first.ms() + JudgeSettings.ANSWER_WAIT_MS >= enb.signallingLostMs) {
+      return "But some of this eNB's signalling is missing from the input.";
+    }
+    return kind.explanations().stream().anyMatch(enb.habits::contains)
+        ? "But what else this eNB does would explain that."
+        : null;
+  }
+
+  private static Verdict failure(Rule rule, List<Example> examples, long count) {
+    List<Example> shown =
+        examples.stream()
+            .sorted(Comparator.comparingLong(Example::ms))
+            .limit(EXAMPLES_PER_RULE)
+            .toList();
+    String evidence = shown.stream().map(Example::text).collect(Collectors.joining("\n"));
+    String more = count > shown.size() ? "\nIt failed in " + plural(count, "case") + "." : "";
+    return new Verdict(
+        rule, Verdict.Result.FAIL, evidence + more, shown.stream().map(Example::ms).toList());
+  }
+
+  private RuleFindings of(Rule rule) {
+    return byRule.computeIfAbsent(rule, unused -> new RuleFindings());
+  }
+}

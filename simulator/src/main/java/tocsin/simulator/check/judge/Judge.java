@@ -1,0 +1,185 @@
+package tocsin.simulator.check.judge;
+
+import static java.util.Objects.requireNonNull;
+import static tocsin.simulator.summary.SummaryText.plural;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.scenario.capture.CaptureLoss;
+import tocsin.scenario.capture.CaptureSpan;
+import tocsin.scenario.capture.FrameId;
+import tocsin.signalling.s1ap.S1apMessage.WarningResponse;
+
+/**
+ * Takes S1 and the air in order of time, and gives a verdict on each rule.
+ *
+ * <p>Its memory depends on the number of eNBs and cells, and not on the length of the input. Not
+ * thread-safe.
+ */
+public final class Judge {
+  private static final long NANOS_PER_MS = 1_000_000;
+
+  private final JudgeSettings settings;
+  private final Findings findings = new Findings();
+  private final Stories stories = new Stories();
+  private final Directory directory;
+  private final Timeline timeline;
+  private final ReportedCells reportedCells;
+  private final WriteRules writes;
+  private final KillRules kills;
+  private final AirRules airRules;
+  private final S1Input s1;
+  private final AirInput air;
+  private final Map<String, Long> inputsBeganMs = new HashMap<>();
+  private long originNs;
+  private long nowMs;
+
+  /** Starts with no knowledge of any eNB. */
+  public Judge(JudgeSettings settings) {
+    this.settings = settings;
+    TimingRules timing = new TimingRules(findings);
+    directory =
+        new Directory(settings.airCell(), new ClosingRules(settings, findings, timing)::close);
+    timeline = new Timeline(settings.toleranceMs());
+    reportedCells = new ReportedCells(directory, findings);
+    writes = new WriteRules(settings, findings, stories::add);
+    kills = new KillRules(settings, findings);
+    airRules = new AirRules(settings, findings, timing, stories::add);
+    s1 = new S1Input(settings, directory, findings, timeline, this::apply);
+    air = new AirInput(settings, directory, airRules);
+  }
+
+  /** Notes that an input is complete from a time on, even if its first event comes later. */
+  public void begin(String file, long timeNs) {
+    originNs = inputsBeganMs.isEmpty() ? timeNs : originNs;
+    inputsBeganMs.putIfAbsent(file, toMs(timeNs));
+  }
+
+  /** Takes the next event. A time that steps back is taken as no time passing. */
+  public void accept(CaptureEvent event) {
+    FrameId frame = event.frame();
+    if (!inputsBeganMs.containsKey(frame.file())) {
+      begin(frame.file(), frame.timeNs());
+    }
+    nowMs = Math.max(nowMs, toMs(frame.timeNs()));
+    Stamp at = new Stamp(nowMs, frame);
+    if (event instanceof CaptureEvent.Air heard) {
+      timeline.addAir(nowMs, air.read(heard, at, requireNonNull(inputsBeganMs.get(frame.file()))));
+    } else if (event instanceof CaptureEvent.AssociationEnd end) {
+      s1.ended(end.association(), nowMs);
+    } else if (event instanceof CaptureEvent.Signalling pdu
+        && pdu.protocol() == CaptureEvent.Protocol.S1AP) {
+      s1.read(pdu, at);
+    }
+    timeline.advanceTo(nowMs);
+  }
+
+  /** Notes that some of the air was lost just now, although the input is called complete. */
+  public void airLost() {
+    long lostMs = nowMs;
+    timeline.addAir(lostMs, () -> air.interrupt(lostMs));
+  }
+
+  /**
+   * Returns the verdicts. Call it once.
+   *
+   * @param inputs until when each input ran
+   * @param losses where signalling is missing; an eNB is not accused of anything from there on
+   */
+  public Judgement finish(List<CaptureSpan> inputs, List<CaptureLoss> losses) {
+    Map<String, Long> endsMs = new HashMap<>();
+    for (CaptureSpan input : inputs) {
+      if (input.frames() > 0 && !inputsBeganMs.isEmpty()) {
+        endsMs.put(input.file(), toMs(input.lastNs()));
+        nowMs = Math.max(nowMs, toMs(input.lastNs()));
+      }
+    }
+    s1.close(nowMs);
+    timeline.advanceTo(Long.MAX_VALUE);
+    for (Cell cell : directory.cells()) {
+      close(cell, endsMs);
+    }
+    for (CaptureLoss loss : losses) {
+      Enb enb = directory.knownEnbOf(loss.association());
+      if (enb != null) {
+        enb.signallingLostMs = Math.min(enb.signallingLostMs, toMs(loss.fromNs()));
+      }
+    }
+    List<Enb> enbs = directory.enbs();
+    for (Enb enb : enbs) {
+      String evidence = enb.areaKept;
+      if (evidence != null && enb.cells.size() > 1) {
+        findings.pass(Rule.AREA, () -> evidence);
+      }
+    }
+    List<Verdict> verdicts = Stream.of(Rule.values()).map(this::verdict).toList();
+    return new Judgement(
+        verdicts,
+        stories.finish(),
+        stories.isPartial(),
+        verdicts.get(0).result() == Verdict.Result.FAIL ? ignoring(enbs) : null,
+        air.notices(),
+        enbs.size(),
+        directory.cells().size(),
+        nowMs,
+        airRules.transmissions());
+  }
+
+  private void apply(Exchange exchange) {
+    WarningResponse response = exchange.response();
+    Map<Cell, Integer> reported = response == null ? null : reportedCells.read(exchange, response);
+    stories.requested(exchange, reported == null ? 0 : reported.size());
+    if (exchange.request.isKill()) {
+      kills.apply(exchange, reported);
+    } else {
+      writes.apply(exchange, reported == null ? null : reported.keySet());
+    }
+  }
+
+  private void close(Cell cell, Map<String, Long> endsMs) {
+    Reception reception = cell.reception;
+    if (reception != null) {
+      // A source that does not repeat SIB1 is silent while its cell is, up to the end of its input.
+      boolean silent = !reception.isSteady() && !reception.left;
+      long untilMs =
+          silent ? endsMs.getOrDefault(reception.file, reception.lastMs) : reception.lastMs;
+      airRules.watch(cell, untilMs, reception);
+      airRules.close(cell, reception);
+    }
+    cell.forgetAll();
+  }
+
+  private Verdict verdict(Rule rule) {
+    if (!settings.rules().contains(rule)) {
+      return new Verdict(rule, Verdict.Result.SKIPPED, "It was not asked for.", List.of());
+    } else if (rule.needsAir() && air.isEmpty()) {
+      return new Verdict(rule, Verdict.Result.SKIPPED, "Nothing was heard of the air.", List.of());
+    }
+    return findings.verdict(
+        rule,
+        rule == Rule.AREA
+            ? "It needs an eNB with several cells, and a request for some of them."
+            : "Nothing happened that puts it to the test.");
+  }
+
+  private @Nullable String ignoring(List<Enb> enbs) {
+    List<Enb> asked = enbs.stream().filter(enb -> enb.requests > 0).toList();
+    if (asked.stream().anyMatch(enb -> enb.responses > 0) || airRules.transmissions().total() > 0) {
+      return null;
+    }
+    long requests = asked.stream().mapToLong(enb -> enb.requests).sum();
+    return "%s warnings: no response to %s (%s)"
+        .formatted(
+            asked.size() == 1 ? asked.get(0) + " ignores" : plural(asked.size(), "eNB") + " ignore",
+            plural(requests, "valid request"),
+            Rule.ANSWERS.clause());
+  }
+
+  private long toMs(long timeNs) {
+    return Math.floorDiv(timeNs - originNs, NANOS_PER_MS);
+  }
+}

@@ -1,0 +1,81 @@
+package tocsin.simulator.check.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import tocsin.engine.Tai;
+import tocsin.signalling.s1ap.AreaReport;
+import tocsin.signalling.s1ap.S1apMessage.WarningResponse;
+
+/** Reads the list of a response, and judges it by the rule {@code area} (TS 36.413 8.12). */
+final class ReportedCells {
+  private final Directory directory;
+  private final Findings findings;
+
+  ReportedCells(Directory directory, Findings findings) {
+    this.directory = directory;
+    this.findings = findings;
+  }
+
+  /** Returns each reported cell with its Number of Broadcasts, those outside the area included. */
+  Map<Cell, Integer> read(Exchange exchange, WarningResponse response) {
+    AreaReport report = response.report();
+    RequestArea area = exchange.request.area();
+    Map<Cell, Integer> cells = new LinkedHashMap<>();
+    for (AreaReport.Cell each : report.allCells()) {
+      cells.put(directory.named(each.ecgi(), exchange.enb()), each.broadcasts());
+    }
+    for (AreaReport.Group<Tai> group : report.tais()) {
+      cellsOf(group)
+          .forEach(
+              cell -> cell.tac = cell.tac == null ? Integer.valueOf(group.area().tac()) : cell.tac);
+    }
+    Set<Cell> inside = new HashSet<>();
+    Set<Cell> elsewhere = new HashSet<>();
+    for (AreaReport.Group<Integer> group : report.emergencyAreas()) {
+      cellsOf(group).forEach(cell -> cell.emergencyAreas.add(group.area()));
+      cellsOf(group).forEach((area.lacksEmergencyArea(group.area()) ? elsewhere : inside)::add);
+    }
+    boolean kept = area.isList();
+    for (Cell cell : cells.keySet()) {
+      // Only a list of all its emergency areas could show that a cell is in none of the request's.
+      kept &= judge(exchange, cell) && (inside.contains(cell) || !elsewhere.contains(cell));
+    }
+    Enb enb = exchange.enb();
+    if (kept && enb.areaKept == null && !cells.isEmpty()) {
+      enb.areaKept = "For %s, %s reported only cells of the area.".formatted(exchange, enb);
+    }
+    return cells;
+  }
+
+  /** Returns whether a reported cell is known to be inside. */
+  private boolean judge(Exchange exchange, Cell cell) {
+    Request request = exchange.request;
+    CellWarning running =
+        request.isKill() || request.id() == null ? null : cell.warning(request.id());
+    // TS 36.413 8.12.1.2: the response to a duplicate describes the broadcast that is running.
+    if (running != null && running.end == null) {
+      return request.area().includes(cell);
+    }
+    if (request.area().excludes(cell)) {
+      findings.fail(
+          Rule.AREA,
+          cell.enb,
+          exchange.answeredAt().ms(),
+          () ->
+              "The response at %s reports %s, which is outside the area of %s. Expected only cells of the area."
+                  .formatted(exchange.answeredAt(), cell, exchange));
+      return false;
+    }
+    request.area().learnFrom(cell);
+    return request.area().includes(cell);
+  }
+
+  private Stream<Cell> cellsOf(AreaReport.Group<?> group) {
+    return group.cells().stream().map(each -> requireNonNull(directory.find(each.ecgi())));
+  }
+}

@@ -1,0 +1,16 @@
+package tocsin.simulator.check.judge;
+
+import tocsin.signalling.s1ap.S1apMessage;
+
+/** The message identifier and serial number that name a warning (TS 36.413 8.12.1.2). */
+public record WarningId(int messageId, int serial) {
+  /** Returns the warning that a message is about. */
+  public static WarningId of(S1apMessage.AboutWarning message) {
+    return new WarningId(message.messageId(), message.serial());
+  }
+
+  @Override
+  public String toString() {
+    return "warning " + messageId + "/0x" + Integer.toHexString(serial);
+  }
+}
