@@ -15,6 +15,7 @@ module tocsin.simulator {
   requires io.prometheus.metrics.core;
   requires io.prometheus.metrics.exporter.httpserver;
   requires io.prometheus.metrics.model;
+  requires java.xml;
   requires jdk.httpserver;
   requires roaringbitmap;
 

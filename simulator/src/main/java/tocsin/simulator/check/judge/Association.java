@@ -80,7 +80,8 @@ final class Association {
     WarningId id = WarningId.of(response);
     Predicate<Exchange> fits =
         each -> each.request.isKill() == isKill && id.equals(each.request.id());
-    Exchange exchange = first(open, fits);
+    Exchange waiting = first(open, fits.and(each -> !each.closed && each.suspect == null));
+    Exchange exchange = waiting != null ? waiting : first(open, fits);
     Exchange earlier = exchange != null ? null : first(answered, fits);
     enb().responses++;
     Exchange.Answer answer = new Exchange.Answer(at, response, "a response for " + id);

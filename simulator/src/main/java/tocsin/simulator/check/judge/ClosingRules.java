@@ -47,6 +47,26 @@ final class ClosingRules {
     }
   }
 
+  /** Passes the rules that an eNB keeps by doing nothing. Any failure outweighs that. */
+  void close(Enb enb) {
+    String areaKept = enb.areaKept;
+    if (areaKept != null && enb.cells.size() > 1) {
+      findings.pass(Rule.AREA, () -> areaKept);
+    }
+    Stamp asked = enb.abnormalAt;
+    for (Cell cell : enb.cells) {
+      if (asked != null
+          && cell.reception != null
+          && cell.reception.watchedMs > asked.ms() + JudgeSettings.FIRST_WAIT_MS) {
+        findings.pass(
+            Rule.ABNORMAL,
+            () ->
+                "The request at %s meant no broadcast, and %s was not heard to make one."
+                    .formatted(asked, cell));
+      }
+    }
+  }
+
   private void text(CellWarning warning, CellWarning.Asked asked, Reception reception) {
     Heard heard = warning.heard;
     Heard.Overdue overdue = heard.overdue;
@@ -77,6 +97,10 @@ final class ClosingRules {
         heard.broadcasts.passes > 2
             || heard.watchedMs
                 > heard.lastMs + JudgeSettings.FIRST_WAIT_MS + reception.slackMs(heard.textSib);
+    // Another request that ended it in mid-broadcast is at fault under its own rule.
+    boolean cutShort =
+        warning.bystander != null
+            && warning.bystander.at().ms() < heard.lastMs + reception.slackMs(heard.textSib);
     if (heard.text.matched() && !warning.contentsInDoubt) {
       findings.pass(
           Rule.CONTENTS,
@@ -88,7 +112,7 @@ final class ClosingRules {
         && warning.isNew
         && warning.timed
         && hadTime
-        && warning.bystander == null) {
+        && !cutShort) {
       findings.fail(
           Rule.CONTENTS,
           warning.cell.enb,
@@ -210,7 +234,7 @@ final class ClosingRules {
 
   private String whyNoProof() {
     return settings.airComplete()
-        ? "But the input does not cover a time in which it had to be."
+        ? "But it was ended too soon, or the input lacks part of its time or the eNB's S1 Setup."
         : "Without --air-complete that proves nothing.";
   }
 }

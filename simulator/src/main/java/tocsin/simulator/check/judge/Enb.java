@@ -50,6 +50,9 @@ final class Enb {
   /** The first response that kept to a listed area. It counts only if there are several cells. */
   @Nullable String areaKept;
 
+  /** The first request whose period and count mean no broadcast. */
+  @Nullable Stamp abnormalAt;
+
   private final Map<WarningId, List<Write>> writes = new LinkedHashMap<>();
   private final String addressName;
   private @Nullable Enb sameAs;

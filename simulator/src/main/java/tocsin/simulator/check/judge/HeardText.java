@@ -122,7 +122,7 @@ final class HeardText {
       Octets joined, Warning asked, boolean needsCoordinates) {
     Octets expected = requireNonNull(asked.contents());
     if (!joined.equals(expected)) {
-      return "a text of %s. Expected the request's %s, unchanged"
+      return "a text of %s. Expected the request's %s"
           .formatted(plural(joined.length(), "octet"), expected.length());
     }
     Octets coordinates = join(Segment::coordinates);
@@ -131,7 +131,7 @@ final class HeardText {
             || coordinates.equals(fence)
             || (coordinates.length() == 0 && !needsCoordinates)
         ? null
-        : "%s of coordinates. Expected the request's %s, unchanged"
+        : "%s of coordinates. Expected the request's %s"
             .formatted(plural(coordinates.length(), "octet"), fence.length());
   }
 

@@ -32,6 +32,7 @@ public final class Judge {
   private final WriteRules writes;
   private final KillRules kills;
   private final AirRules airRules;
+  private final ClosingRules closing;
   private final S1Input s1;
   private final AirInput air;
   private final Map<String, Long> inputsBeganMs = new HashMap<>();
@@ -42,8 +43,8 @@ public final class Judge {
   public Judge(JudgeSettings settings) {
     this.settings = settings;
     TimingRules timing = new TimingRules(findings);
-    directory =
-        new Directory(settings.airCell(), new ClosingRules(settings, findings, timing)::close);
+    closing = new ClosingRules(settings, findings, timing);
+    directory = new Directory(settings.airCell(), closing::close);
     timeline = new Timeline(settings.toleranceMs());
     reportedCells = new ReportedCells(directory, findings);
     writes = new WriteRules(settings, findings, stories::add);
@@ -110,12 +111,7 @@ public final class Judge {
       }
     }
     List<Enb> enbs = directory.enbs();
-    for (Enb enb : enbs) {
-      String evidence = enb.areaKept;
-      if (evidence != null && enb.cells.size() > 1) {
-        findings.pass(Rule.AREA, () -> evidence);
-      }
-    }
+    enbs.forEach(closing::close);
     List<Verdict> verdicts = Stream.of(Rule.values()).map(this::verdict).toList();
     return new Judgement(
         verdicts,

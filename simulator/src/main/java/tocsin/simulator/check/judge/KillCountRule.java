@@ -39,8 +39,8 @@ final class KillCountRule {
       return false;
     }
     int count = asked.warning().count();
-    long lastBroadcastMs =
-        Reception.LONGEST_SI_PERIOD_MS * (1 + 2L * pagesInCell(warning.cell, warning));
+    // Some cells count a broadcast as it begins.
+    long lastBroadcastMs = Reception.LONGEST_SI_PERIOD_MS * (2 + pagesBeside(warning)) / 2;
     long overMs = JudgeSettings.FIRST_WAIT_MS + count * asked.periodMs() + lastBroadcastMs;
     return count > 0 && broadcasts == count && kill.at.ms() > asked.answeredMs() + overMs;
   }
@@ -155,20 +155,34 @@ final class KillCountRule {
               pageMs,
               warning.heard.text.segments() * reception.channel(warning.heard.textSib).periodMs());
     }
-    return pagesInCell(warning.cell, warning) * pageMs <= requireNonNull(warning.asked).periodMs();
+    return pagesBeside(warning) * pageMs <= requireNonNull(warning.asked).periodMs();
   }
 
-  /** Returns the pages of all texts that were in a cell at some time since a warning began. */
-  private static long pagesInCell(Cell cell, CellWarning since) {
-    long sinceMs = requireNonNull(since.asked).at().ms();
+  /** Returns the pages of a text, and of all that were due in its cell during the same time. */
+  private static long pagesBeside(CellWarning warning) {
+    long fromMs = requireNonNull(warning.asked).at().ms();
     long pages = 0;
-    for (CellWarning each : cell.warnings()) {
-      Octets contents = each.asked == null ? null : each.asked.warning().contents();
-      if (contents != null && (each.end == null || each.owedUntilMs > sinceMs)) {
+    for (CellWarning each : warning.cell.warnings()) {
+      CellWarning.Asked asked = each.asked;
+      Octets contents = asked == null ? null : asked.warning().contents();
+      if (asked != null
+          && contents != null
+          && dueUntilMs(each) >= fromMs
+          && asked.at().ms() <= dueUntilMs(warning)) {
         pages += Math.max(1, contents.length() / PAGE_OCTETS);
       }
     }
     return pages;
+  }
+
+  private static long dueUntilMs(CellWarning warning) {
+    CellWarning.Asked asked = requireNonNull(warning.asked);
+    int count = asked.warning().count();
+    long endedMs = warning.end == null ? Long.MAX_VALUE : warning.end.answeredAt().ms();
+    return count == 0
+        ? endedMs
+        : Math.min(
+            endedMs, asked.answeredMs() + JudgeSettings.FIRST_WAIT_MS + count * asked.periodMs());
   }
 
   private static boolean exceedsCount(CellWarning.Asked asked, int broadcasts) {

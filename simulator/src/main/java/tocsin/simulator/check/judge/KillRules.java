@@ -102,15 +102,22 @@ final class KillRules {
       failReported(prohibition.rule(), kill, warning, prohibition.reason(), Habit.CANCELS_ANYTHING);
     } else if (end != null) {
       failReported(end.rule(), kill, warning, end.toString(), Habit.CANCELS_ANYTHING);
-    } else if (warning.heardToFinish(kill.at.ms())
-        || counts.showsFinished(kill, warning, broadcasts)) {
+    } else if (warning.heardToFinish(kill.at.ms())) {
       failReported(
           Rule.KILL,
           kill,
           warning,
-          "it had made all its broadcasts",
+          "all its broadcasts had been heard",
           Habit.WRONG_COUNT,
           Habit.WRONG_PERIOD);
+    } else if (counts.showsFinished(kill, warning, broadcasts)) {
+      failReported(
+          Rule.KILL,
+          kill,
+          warning,
+          "it had long made all its broadcasts",
+          Habit.LOW_KILL_COUNTS,
+          Habit.WRONG_COUNT);
     } else if (warning.asked == null) {
       findings.doubt(Rule.KILL, () -> "The request for " + warning + " is not in the input.");
     } else {

@@ -37,8 +37,7 @@ final class ListingRule {
           && reception.isSteady()
           && reception.isReliable()) {
         channel.unlisted = null;
-        if (at.ms() < sent.ms() + 2 * graceMs()
-            && reception.earliestStartMs(sib) > Reception.NEVER_MS / 2) {
+        if (reception.hasListenedSince(sent.ms() - graceMs())) {
           fail(cell, sib, sent, "SIB1 did not list it from before then until " + at);
         }
       }

@@ -157,6 +157,11 @@ final class Reception {
     return settings.airComplete() && Math.max(interruptedMs, beganMs()) <= ms;
   }
 
+  /** Returns whether there has been no pause in the reception since a time. */
+  boolean hasListenedSince(long ms) {
+    return Math.max(pauseEndedMs, beganMs()) <= ms;
+  }
+
   long listenedMs() {
     return listenedMs;
   }

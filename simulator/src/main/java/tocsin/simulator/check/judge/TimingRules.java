@@ -44,6 +44,10 @@ final class TimingRules {
       if (judged) {
         judgeBurst(warning, at, earliestMs, reception, segment.sib());
       }
+      if (asked != null && broadcasts.atLeast == 0) {
+        // The wait before the first broadcast need not shift the second, which may follow at once.
+        earliestMs = Math.min(earliestMs, asked.at().ms());
+      }
       broadcasts.beginBurst(at, earliestMs, periodMs, reception.slackMs(segment.sib()));
     }
     broadcasts.add(segment, at.ms(), gapMs, periodMs, channel);
@@ -202,9 +206,7 @@ final class TimingRules {
     long carriedMs = afresh ? Reception.NEVER_MS : broadcasts.nextEarliestMs - driftMs;
     broadcasts.nextEarliestMs = Math.max(carriedMs, earliestMs) + periodMs;
     broadcasts.latestMs =
-        afresh || earliestMs > dueMs + slackMs
-            ? at.ms()
-            : Math.max(dueMs + driftMs, earliestMs - slackMs);
+        afresh || earliestMs != at.ms() || at.ms() > dueMs + slackMs ? at.ms() : dueMs + driftMs;
   }
 
   private void judgeFirstWait(CellWarning warning, Stamp at, long earliestMs, Reception reception) {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tocsin.engine.Release;
 import tocsin.engine.Warning;
 
 /** Follows a Write-Replace into each cell (TS 36.413 8.12.1), and judges repeated requests. */
@@ -37,6 +39,9 @@ final class WriteRules {
           .remember(
               id, new Enb.Write(exchange.at, request.area(), forbiddenBy, followsLeadIn(exchange)));
     }
+    if (forbiddenBy == Rule.ABNORMAL && reported != null) {
+      abnormal(exchange, reported.isEmpty());
+    }
     if (exchange.rejected) {
       return;
     }
@@ -52,6 +57,19 @@ final class WriteRules {
       } else {
         answered(exchange, warning, id, cell, listed);
       }
+    }
+  }
+
+  private void abnormal(Exchange exchange, boolean refused) {
+    Enb enb = exchange.enb();
+    enb.abnormalAt = enb.abnormalAt == null ? exchange.at : enb.abnormalAt;
+    Supplier<String> subject = () -> "The period and count of " + exchange + " mean no broadcast";
+    if (refused) {
+      findings.pass(Rule.ABNORMAL, () -> subject.get() + ", and no cell reported it.");
+    } else {
+      findings.doubt(
+          Rule.ABNORMAL,
+          () -> subject.get() + ". Neither a Kill nor the air shows what became of it.");
     }
   }
 
@@ -114,9 +132,9 @@ final class WriteRules {
             cell,
             id,
             new CellWarning.Asked(warning, area, exchange.at, exchange.answeredAt().ms()));
-    boolean quietBefore = wasQuietBefore(cell, exchange.at.ms(), warning);
-    taken.isNew = old == null && !exchange.raced && (quietBefore || followsLeadIn(exchange));
-    taken.startProven = taken.isNew && (quietBefore || exchange.association.seenFromSetup);
+    if (old == null && !exchange.raced) {
+      judgeOrigin(exchange, warning, taken);
+    }
     taken.timed = old == null || isOver(old, exchange.at.ms());
     taken.contentsInDoubt =
         !taken.timed && old != null && old.asked != null && !warning.equals(old.asked.warning());
@@ -137,6 +155,20 @@ final class WriteRules {
       }
     }
     onTaken.accept(taken);
+  }
+
+  /**
+   * Decides whether a request that is the first in the input can be a duplicate all the same: of a
+   * warning that is ongoing, or of a finished one that the cell remembers.
+   */
+  private void judgeOrigin(Exchange exchange, Warning warning, CellWarning taken) {
+    boolean fromSetup = exchange.association.seenFromSetup;
+    boolean quietBefore = wasQuietBefore(taken.cell, exchange.at.ms(), warning);
+    boolean neverFinishes =
+        warning.count() == 0 && Request.asksForText(warning) && settings.release() == Release.R17;
+    taken.isNew = fromSetup || (neverFinishes && (quietBefore || followsLeadIn(exchange)));
+    taken.startProven = fromSetup || quietBefore;
+    taken.newIfHeard = !taken.isNew && quietBefore ? exchange : null;
   }
 
   /** The cell refused, did not answer, or was asked for nothing. Any of these may have effects. */

@@ -51,6 +51,7 @@ public final class Suite {
   private static final long LONG_RUN_MS = 17_000;
 
   private static final long REPEAT_AFTER_MS = 11_000;
+  private static final long COUNTED_MS = 15_000;
   private static final int MAX_TAIS = 4;
 
   /** An IE id far above those that 3GPP has given out. */
@@ -58,7 +59,7 @@ public final class Suite {
 
   private static final int REPETITION_PERIOD_IE = 114;
 
-  private record Step(String name, long needsMs, Set<Rule> serves, Runnable action) {}
+  private record Step(String name, long needsMs, Runnable action, Set<Rule> serves) {}
 
   private final Dialogue enb;
   private final TestWarnings warnings;
@@ -97,7 +98,7 @@ public final class Suite {
     try {
       enb.waitFor(hearsAir ? SETTLE_MS : SETTLE_MS / 4);
       if (answersAtAll()) {
-        (settings.release() == Release.R8 ? stepsWithoutKill() : steps()).forEach(this::take);
+        steps().forEach(this::take);
       }
     } catch (Dialogue.Interrupted e) {
       notices.add("The suite ended early, as " + e.getMessage() + ".");
@@ -114,70 +115,58 @@ public final class Suite {
   }
 
   private List<Step> steps() {
-    List<Step> steps = new ArrayList<>();
-    steps.add(
+    Step longText =
+        new Step(
+            "a long text, twice",
+            COUNTED_MS,
+            this::counted,
+            EnumSet.of(
+                Rule.CONTENTS,
+                Rule.PERIOD,
+                Rule.COUNT,
+                Rule.ON_AIR,
+                Rule.PAGED,
+                Rule.LISTED,
+                Rule.KILL,
+                Rule.DUPLICATE,
+                Rule.CONCURRENT));
+    Step endless =
         new Step(
             "a warning until it is killed",
             LONG_RUN_MS,
-            EnumSet.complementOf(
-                EnumSet.of(
-                    Rule.ANSWERS,
-                    Rule.AREA,
-                    Rule.ABNORMAL,
-                    Rule.FAULTY_PDU,
-                    Rule.REPLACE,
-                    Rule.KILL_ALL,
-                    Rule.PRIMARY)),
-            this::untilKilled));
-    steps.add(
+            this::untilKilled,
+            EnumSet.of(
+                Rule.KILL, Rule.KILL_COUNT, Rule.DUPLICATE, Rule.PERIOD, Rule.COUNT, Rule.STOPS));
+    Step abnormal =
         new Step(
-            "periods and counts that mean no broadcast", 0, Set.of(Rule.ABNORMAL), this::abnormal));
-    steps.add(
+            "periods and counts that mean no broadcast",
+            0,
+            this::abnormal,
+            EnumSet.of(Rule.ABNORMAL));
+    Step repeated =
+        new Step("a repeated request", LONG_RUN_MS, this::repeated, EnumSet.of(Rule.DUPLICATE));
+    Step concurrent =
         new Step(
-            "a long text, twice",
-            15_000,
-            Set.of(
-                Rule.CONTENTS, Rule.PERIOD, Rule.COUNT, Rule.KILL, Rule.DUPLICATE, Rule.CONCURRENT),
-            this::counted));
-    steps.add(
-        new Step(
-            "a repeated request",
-            LONG_RUN_MS,
-            Set.of(Rule.DUPLICATE, Rule.KILL, Rule.KILL_COUNT),
-            this::repeated));
-    steps.add(
-        new Step(
-            "concurrent warnings", 0, Set.of(Rule.CONCURRENT, Rule.KILL_ALL), this::concurrent));
-    steps.add(
+            "concurrent warnings", 0, this::concurrent, EnumSet.of(Rule.CONCURRENT, Rule.KILL_ALL));
+    Step replaced =
         new Step(
             "a primary notification that replaces a warning",
             0,
-            Set.of(
+            this::replaced,
+            EnumSet.of(
                 Rule.REPLACE,
                 Rule.PRIMARY,
                 Rule.STOPS,
                 Rule.PAGED,
                 Rule.LISTED,
                 Rule.CONTENTS,
-                Rule.ON_AIR),
-            this::replaced));
-    steps.add(new Step("areas", 0, Set.of(Rule.AREA), this::areas));
-    steps.add(new Step("faulty requests", 0, Set.of(Rule.FAULTY_PDU), this::faulty));
-    return steps;
-  }
-
-  /** Release 8 has no Kill and no concurrent warnings, so each warning ends by its count. */
-  private List<Step> stepsWithoutKill() {
-    Set<Rule> onAir = EnumSet.range(Rule.ON_AIR, Rule.PRIMARY);
-    onAir.addAll(Set.of(Rule.DUPLICATE, Rule.REPLACE));
-    return List.of(
-        new Step("a long text, twice", 15_000, onAir, this::counted),
-        new Step("a repeated request", LONG_RUN_MS, Set.of(Rule.DUPLICATE), this::repeated),
-        new Step("a primary notification that replaces a warning", 0, onAir, this::replaced),
-        new Step(
-            "periods and counts that mean no broadcast", 0, Set.of(Rule.ABNORMAL), this::abnormal),
-        new Step("areas", 0, Set.of(Rule.AREA), this::areas),
-        new Step("faulty requests", 0, Set.of(Rule.FAULTY_PDU), this::faulty));
+                Rule.ON_AIR));
+    Step areas = new Step("areas", 0, this::areas, EnumSet.of(Rule.AREA));
+    Step faulty = new Step("faulty requests", 0, this::faulty, EnumSet.of(Rule.FAULTY_PDU));
+    // Release 8 has no Kill and no concurrent warnings, so each warning ends by its count.
+    return hasKill()
+        ? List.of(longText, endless, abnormal, repeated, concurrent, replaced, areas, faulty)
+        : List.of(longText, repeated, replaced, abnormal, areas, faulty);
   }
 
   private void take(Step step) {
@@ -212,10 +201,14 @@ public final class Suite {
     return true;
   }
 
+  /** Its count shows the cell's own pace, which that of the repeated warning is held against. */
   private void untilKilled() {
     Warning warning = warnings.concurrent(BRISK_S, 0).build();
     hold(enb.write(warning), LONG_RUN_MS);
     enb.kill(warning);
+    if (finished != null) {
+      enb.kill(finished);
+    }
   }
 
   // TS 36.413 8.12.1.3.
@@ -249,7 +242,7 @@ public final class Suite {
     }
     Warning warning = builder.build();
     // The air must show a third broadcast, were there one.
-    hold(enb.write(warning) && (hearsAir || hasKill()), 15_000);
+    hold(enb.write(warning) && (hearsAir || hasKill()), COUNTED_MS);
     finished = warning;
   }
 
@@ -260,9 +253,6 @@ public final class Suite {
     enb.write(warning);
     hold(shows, LONG_RUN_MS - REPEAT_AFTER_MS);
     enb.kill(warning);
-    if (finished != null) {
-      enb.kill(finished);
-    }
   }
 
   private void concurrent() {

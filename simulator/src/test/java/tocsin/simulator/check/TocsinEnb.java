@@ -1,0 +1,100 @@
+package tocsin.simulator.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Duplex;
+import tocsin.engine.Network;
+import tocsin.engine.NetworkBuilder;
+import tocsin.engine.Octets;
+import tocsin.engine.PagingDensity;
+import tocsin.engine.Radio;
+import tocsin.engine.Release;
+import tocsin.engine.Shard;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.signalling.enb.Enbs;
+import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.taps.air.Frame;
+import tocsin.taps.air.FrameExpander;
+
+/** Tocsin's own eNB, heard as by a sniffer or as {@code --gsmtap} sends it. */
+final class TocsinEnb implements VirtualEnb {
+  private final Network network;
+  private final Enbs enbs;
+  private final Shard shard;
+  private final boolean sniffed;
+  private final List<Frame> frames = new ArrayList<>();
+
+  /** A sniffer hears every SIB1, and {@code --gsmtap} sends only those that have changed. */
+  TocsinEnb(Release release, Radio radio, boolean sniffed) {
+    this.sniffed = sniffed;
+    NetworkBuilder builder = Network.builder().enb(ModelEnb.ID, release);
+    builder.cell(1, 7).radio(radio).cell(2, 8).radio(radio).frameOffsetMs(333);
+    network = builder.build();
+    enbs = new Enbs(network, new S1apCodec());
+    shard = Shard.of(network, sniffed ? unused -> {} : new FrameExpander(network, frames::add));
+  }
+
+  /** Returns valid settings, with a first broadcast that waits no more than the 4 s allowed. */
+  static Radio randomRadio(Random random) {
+    while (true) {
+      try {
+        return Radio.builder()
+            .duplex(Duplex.values()[random.nextInt(Duplex.values().length)])
+            .siWindowMs(List.of(1, 2, 5, 10, 15, 20, 40).get(random.nextInt(7)))
+            .otherSiMessages(1 + random.nextInt(5))
+            .sib10PeriodMs(80 << random.nextInt(7))
+            .sib11PeriodMs(80 << random.nextInt(7))
+            .sib12PeriodMs(80 << random.nextInt(7))
+            .segmentOctets(6 + random.nextInt(random.nextBoolean() ? 40 : 250))
+            .pagingCycleMs(320 << random.nextInt(4))
+            .nB(PagingDensity.values()[random.nextInt(PagingDensity.values().length)])
+            .pagingLeadMs(random.nextInt(4000))
+            .pageEveryBroadcast(random.nextBoolean())
+            .maxWarnings(1 + random.nextInt(8))
+            .build();
+      } catch (IllegalArgumentException windowsDoNotFit) {
+        // Draw again.
+      }
+    }
+  }
+
+  @Override
+  public Octets setupRequest() {
+    return enbs.setupRequest(0);
+  }
+
+  @Override
+  public List<Octets> receive(Octets pdu, long nowMs) {
+    return Stream.ofNullable(enbs.react(0, pdu).answer(shard, 0)).toList();
+  }
+
+  @Override
+  public void transmit(long nowMs, Antenna antenna) {
+    for (int cell = 0; sniffed && cell < network.cellCount(); cell++) {
+      send(antenna, cell, CaptureEvent.Channel.BCCH_DL_SCH, shard.sib1(cell));
+      send(antenna, cell, CaptureEvent.Channel.BCCH_DL_SCH, shard.siMessage(cell));
+      send(antenna, cell, CaptureEvent.Channel.PCCH, shard.paging(cell));
+    }
+    shard.advanceTo(nowMs + 1);
+    for (Frame frame : frames) {
+      antenna.send(
+          frame.cellIndex(), CaptureEvent.Channel.valueOf(frame.channel().name()), frame.rrc());
+    }
+    frames.clear();
+  }
+
+  @Override
+  public boolean isBusy() {
+    return !shard.warnings(0).isEmpty() || !shard.warnings(1).isEmpty();
+  }
+
+  private static void send(
+      Antenna antenna, int cell, CaptureEvent.Channel channel, @Nullable Octets pdu) {
+    if (pdu != null) {
+      antenna.send(cell, channel, pdu);
+    }
+  }
+}
