@@ -172,9 +172,10 @@ final class UsrsctpRuntime {
   }
 
   private void tick() {
-    int elapsedMs = clock.tick(System.nanoTime(), channels.size());
+    int elapsedMs = clock.tick(System.nanoTime());
     if (elapsedMs > 0) {
       Usrsctp.handleTimers(elapsedMs);
+      clock.looked(System.nanoTime());
       serveChanged(/* acknowledged= */ false);
     }
   }

@@ -2,44 +2,49 @@ package tocsin.frontend.sctp.usrsctp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TimerClockTest {
   private static final int DATA = 0;
+  private static final long MS = 1_000_000;
 
   private final TimerClock clock = new TimerClock(0);
   private long nowNanos;
 
-  /** Returns what the library is told during some ticks, with a heartbeat in each. */
-  private List<Integer> told(int ticks, int associations) {
-    return IntStream.range(0, ticks)
-        .map(
-            tick -> {
-              clock.notePacket(CommonHeader.HEARTBEAT);
-              nowNanos += TimerClock.TICK_MS * 1_000_000L;
-              return clock.tick(nowNanos, associations);
-            })
-        .filter(ms -> ms > 0)
-        .boxed()
-        .toList();
+  /** Returns what the library is told during some ticks, with a packet before each. */
+  private List<Integer> told(int ticks, int chunkType, int lookMs) {
+    List<Integer> told = new ArrayList<>();
+    for (int tick = 0; tick < ticks; tick++) {
+      clock.notePacket(chunkType);
+      nowNanos += TimerClock.TICK_MS * MS;
+      int elapsedMs = clock.tick(nowNanos);
+      if (elapsedMs > 0) {
+        told.add(elapsedMs);
+        nowNanos += lookMs * MS;
+        clock.looked(nowNanos);
+      }
+    }
+    return told;
   }
 
   @Test
-  void aSmallFleetHasEveryTickAndAStallDoesNotCountInFull() {
-    assertThat(told(100, 4999)).hasSize(100).containsOnly(50);
-    nowNanos += 5_000_000_000L;
-    assertThat(told(1, 4999)).containsExactly(100);
+  void quickLooksComeAtEveryTickAndAStallDoesNotCountInFull() {
+    assertThat(told(100, CommonHeader.HEARTBEAT, 0)).hasSize(100).containsOnly(50);
+    nowNanos += 5000 * MS;
+    assertThat(told(1, DATA, 0)).containsExactly(100);
   }
 
   @Test
-  void aLargeIdleFleetHasFewTicksUntilDataFlows() {
-    assertThat(told(30, 50_000)).hasSize(15).containsOnly(100);
-    assertThat(told(29, 50_000)).containsExactly(500, 500);
-    clock.notePacket(DATA);
-    assertThat(told(3, 50_000))
-        .as("the skipped time expires no new timer")
-        .containsExactly(150, 100);
+  void slowLooksLeaveABusyThreadMostOfItsTime() {
+    assertThat(told(13, DATA, 40)).containsExactly(50, 100, 100, 100);
+  }
+
+  @Test
+  void anIdleFleetHasFewLooksUntilDataFlows() {
+    assertThat(told(30, CommonHeader.HEARTBEAT, 10)).hasSize(30);
+    assertThat(told(23, CommonHeader.HEARTBEAT, 10)).containsExactly(410, 410);
+    assertThat(told(2, DATA, 10)).as("the pause expires no new timer").containsExactly(100, 60);
   }
 }
