@@ -16,6 +16,7 @@ final class CommonHeader {
   static final int SACK = 3;
   static final int HEARTBEAT = 4;
   static final int HEARTBEAT_ACK = 5;
+  static final int ABORT = 6;
   static final int COOKIE_ECHO = 10;
 
   private static final int CHECKSUM = 8;

@@ -29,6 +29,7 @@ final class PathWindow {
     private final Runnable resume;
     private long number;
     private boolean waits;
+    private boolean gone;
 
     /** {@code resume} is told when a sender that was turned away may send. */
     Sender(Runnable resume) {
@@ -55,15 +56,23 @@ final class PathWindow {
       return number % SENDERS_PER_PROMPT_SACK == 0 && lastNumber - readNumber > SENDERS / 2;
     }
 
+    /** Gives up its turn, as its association has ended. */
+    void leave() {
+      gone = true;
+    }
+
     void acknowledged() {
       openUpTo(number);
     }
   }
 
-  /** Lets the next senders try if nothing has moved since the last call, as all may be lost. */
+  /**
+   * Lets a few more try if nothing has moved since the last call. The earlier packets may be lost,
+   * but the peer may also be slow.
+   */
   void checkForStall() {
     if (!waiting.isEmpty() && readNumber == readNumberAtCheck) {
-      openUpTo(lastNumber);
+      openUpTo(readNumber + SENDERS_PER_PROMPT_SACK);
     }
     readNumberAtCheck = waiting.isEmpty() ? -1 : readNumber;
   }
@@ -73,8 +82,10 @@ final class PathWindow {
     while (lastNumber - readNumber < SENDERS && !waiting.isEmpty()) {
       Sender next = waiting.remove();
       next.waits = false;
-      next.number = ++lastNumber;
-      next.resume.run();
+      if (!next.gone) {
+        next.number = ++lastNumber;
+        next.resume.run();
+      }
     }
   }
 }

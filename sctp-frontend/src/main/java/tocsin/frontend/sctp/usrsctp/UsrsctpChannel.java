@@ -253,6 +253,9 @@ final class UsrsctpChannel extends AbstractChannel implements AssociationChannel
       stack.runtime.unwatch(closing);
       closing.close();
     }
+    if (sender != null) {
+      sender.leave();
+    }
     Ends at = ends;
     if (closing != null && at != null) {
       stack.detach(at.path(), at.localPort(), at.remotePort());

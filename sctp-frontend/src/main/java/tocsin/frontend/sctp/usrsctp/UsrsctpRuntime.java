@@ -139,7 +139,9 @@ final class UsrsctpRuntime {
   }
 
   /**
-   * Serves the channels that the last call to the library touched, which may have fed it a SACK.
+   * Serves the channels that the last call to the library touched.
+   *
+   * @param acknowledged whether that call brought proof that the peer has read what they sent
    */
   void serveChanged(boolean acknowledged) {
     for (UsrsctpChannel channel = changed.poll(); channel != null; channel = changed.poll()) {

@@ -221,7 +221,8 @@ public final class UsrsctpStack implements SctpStack {
     if (listener != null && chunkType == CommonHeader.COOKIE_ECHO) {
       listener.accept(path, remotePort);
     }
-    runtime.serveChanged(/* acknowledged= */ chunkType == CommonHeader.SACK);
+    runtime.serveChanged(
+        /* acknowledged= */ chunkType == CommonHeader.SACK || chunkType == CommonHeader.ABORT);
   }
 
   private boolean isOurs(PacketAddresses addresses, int localPort) {

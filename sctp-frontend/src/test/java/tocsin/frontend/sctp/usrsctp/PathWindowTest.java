@@ -39,7 +39,15 @@ class PathWindowTest {
     window.checkForStall();
     assertThat(resumed).isEmpty();
     window.checkForStall();
-    assertThat(resumed).hasSize(SENDERS);
+    assertThat(resumed).hasSize(PathWindow.SENDERS_PER_PROMPT_SACK);
+  }
+
+  @Test
+  void endedAssociationsTakeNoRoom() {
+    admitAll();
+    senders.subList(0, senders.size() - 1).forEach(PathWindow.Sender::leave);
+    senders.get(0).acknowledged();
+    assertThat(resumed).containsExactly(senders.size() - 1);
   }
 
   @Test
