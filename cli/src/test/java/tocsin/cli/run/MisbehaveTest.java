@@ -144,6 +144,24 @@ class MisbehaveTest {
         .containsExactly("2000 S1SetupRequest", "2000 faulty", "3000 PwsRestartIndication");
   }
 
+  // TS 29.168 4.3.3E
+  @Test
+  void aWarningThatWasAcceptedLateIsReloadedUnlessItWasStoppedMeanwhile() throws Exception {
+    run(
+        ONE_ENB,
+        misbehave(0, "mme, requests: warn, times: 2, delay: 12s"),
+        step(1000, "via: cbc, " + warn(1)),
+        step(1000, "via: cbc, " + warn(2)),
+        step(2000, "via: cbc, " + KILL),
+        step(15_000, "restart: [257]"));
+    assertThat(sent("enb"))
+        .endsWith(
+            "13000 KillResponse",
+            "15000 PwsRestartIndication",
+            "15000 WriteReplaceWarningResponse");
+    assertThat(summary.at("/warnings/0/cellsReached").asInt()).isZero();
+  }
+
   @Test
   void anAnswerThatHadTimeLeftAtTheEndHasNotTimedOut() throws Exception {
     run(ONE_ENB, misbehave(0, "enb, delay: 1s"), step(19_000, "via: cbc, " + warn(1)));
