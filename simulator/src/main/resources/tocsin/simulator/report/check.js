@@ -37,7 +37,7 @@ function askedAndHeardRows({stories, durationMs}) {
   ]);
 }
 
-function drawMark({look, fromMs, toMs = fromMs, what}, x, top) {
+function drawCheckMark({look, fromMs, toMs = fromMs, what}, x, top) {
   const inset = {taken: 2, due: 1, write: 3, kill: 3}[look] ?? 6;
   const width = Math.max(look === 'due' ? 1 : 3, x(toMs) - x(fromMs));
   return svg('rect', {class: look, x: x(fromMs), y: top + inset, width, height: ROW_PX - 2 * inset},
@@ -65,7 +65,7 @@ function drawAskedAndHeard(check, rows, width) {
       return [
         heading && svg('line', {class: 'tick', x1: 0, x2: width, y1: top, y2: top}),
         svg('text', {class: heading ? 'name' : '', x: heading ? 0 : 14, y: top + 15}, label),
-        ...marks.map((mark) => drawMark(mark, x, top)),
+        ...marks.map((mark) => drawCheckMark(mark, x, top)),
       ];
     }),
     failures);
