@@ -1,7 +1,9 @@
 package tocsin.taps.air;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -26,29 +28,40 @@ import tocsin.taps.air.Frame.Channel;
  * frames come once a later event or {@link #onAdvance} shows that it is complete.
  *
  * <p>A cell's next frame is scheduled on a timing wheel with a slot for each subframe, so the cost
- * is per frame, and idle time costs nothing. Only cells with something to send have state. Not
- * thread-safe.
+ * is per frame, and idle time costs nothing. Not thread-safe.
  */
 public final class FrameExpander implements Tap {
   // Longer than the longest wait for a paging occasion, 320 ms with nB = T/32.
   private static final int WHEEL_MS = 512;
+  private static final int NO_SI = 0;
+  private static final int MAX_SHARED_STATES = 1024;
 
-  private static final class BusyCell {
-    long etwsUntilMs;
-    long cmasUntilMs;
-    @Nullable PagingOccasions pagingOccasions;
-    // What SIB1 is to list, and what the last SIB1 that was sent did list.
-    Set<Sib> listed = Set.of();
-    Set<Sib> announced = Set.of();
-    @Nullable Octets systemInformation;
+  /** Until when a cell sets each flag, and in which subframes. */
+  private record Flags(long etwsUntilMs, long cmasUntilMs, PagingOccasions occasions) {}
+
+  /**
+   * What a cell has still to do. Cells in the same state share one object where they can: with an
+   * object for each cell, most of the time went to cache misses.
+   *
+   * @param flags null if it does not page
+   * @param listed what SIB1 is to list
+   * @param announced what the last SIB1 that was sent did list
+   */
+  private record CellState(@Nullable Flags flags, Set<Sib> listed, Set<Sib> announced) {
+    static final CellState IDLE = new CellState(null, Set.of(), Set.of());
   }
 
   private final Network network;
   private final Consumer<Frame> frames;
-  private final @Nullable BusyCell[] busy;
-  private final int[][] wheel = new int[WHEEL_MS][0];
-  private final int[] slotSizes = new int[WHEEL_MS];
+  private final CellState[] states;
   private final Map<Object, PagingOccasions> pagingOccasions = new HashMap<>();
+  private final Map<CellState, CellState> sharedStates = new HashMap<>();
+
+  // An entry packs cell index:32 and SI number:32. That counts from 1 in this subframe's
+  // siMessages.
+  private final long[][] wheel = new long[WHEEL_MS][0];
+  private final int[] slotSizes = new int[WHEEL_MS];
+  private final List<Octets> siMessages = new ArrayList<>();
   private long waiting;
   private long nowMs;
 
@@ -56,18 +69,19 @@ public final class FrameExpander implements Tap {
   public FrameExpander(Network network, Consumer<Frame> frames) {
     this.network = network;
     this.frames = frames;
-    this.busy = new BusyCell[network.cellCount()];
+    states = new CellState[network.cellCount()];
+    Arrays.fill(states, CellState.IDLE);
   }
 
   @Override
   public void onTransmission(Transmission transmission) {
-    wakeNow(transmission.timeMs(), transmission.cellIndex()).systemInformation = transmission.pdu();
+    onSiMessage(transmission.timeMs(), transmission.cellIndex(), transmission.pdu());
   }
 
   /** Takes an event from an {@link AirEventQueue}. A stop causes no frame, and is ignored. */
   public void accept(AirEvent event) {
     if (event instanceof AirEvent.SibSent sent) {
-      wakeNow(sent.timeMs(), sent.cellIndex()).systemInformation = sent.pdu();
+      onSiMessage(sent.timeMs(), sent.cellIndex(), sent.pdu());
     } else if (event instanceof AirEvent.PagingStarted paging) {
       onPaging(paging.timeMs(), paging.cellIndex(), paging.indication(), paging.untilMs());
     } else if (event instanceof AirEvent.SchedulingChanged change) {
@@ -77,111 +91,122 @@ public final class FrameExpander implements Tap {
 
   @Override
   public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
-    BusyCell cell = wakeNow(timeMs, cellIndex);
-    Radio radio = network.radio(cellIndex);
-    cell.pagingOccasions =
-        pagingOccasions.computeIfAbsent(
-            PagingOccasions.key(radio), key -> new PagingOccasions(radio));
-    if (indication == Indication.ETWS) {
-      cell.etwsUntilMs = Math.max(cell.etwsUntilMs, untilMs);
-    } else {
-      cell.cmasUntilMs = Math.max(cell.cmasUntilMs, untilMs);
-    }
+    CellState cell = wakeNow(timeMs, cellIndex);
+    Flags old = cell.flags() == null ? new Flags(0, 0, occasionsOf(cellIndex)) : cell.flags();
+    Flags flags =
+        indication == Indication.ETWS
+            ? new Flags(Math.max(old.etwsUntilMs(), untilMs), old.cmasUntilMs(), old.occasions())
+            : new Flags(old.etwsUntilMs(), Math.max(old.cmasUntilMs(), untilMs), old.occasions());
+    setState(cellIndex, new CellState(flags, cell.listed(), cell.announced()));
   }
 
   @Override
   public void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {
-    wakeNow(timeMs, cellIndex).listed = listed;
+    CellState cell = wakeNow(timeMs, cellIndex);
+    setState(cellIndex, new CellState(cell.flags(), listed, cell.announced()));
   }
 
   @Override
   public void onAdvance(long timeMs) {
     for (; nowMs < timeMs && waiting > 0; nowMs++) {
-      int slot = (int) (nowMs % WHEEL_MS);
-      int[] cells = wheel[slot];
-      int count = slotSizes[slot];
-      slotSizes[slot] = 0;
-      waiting -= count;
-      Arrays.sort(cells, 0, count);
-      for (int i = 0; i < count; i++) {
-        if (i == 0 || cells[i] != cells[i - 1]) {
-          send(cells[i]);
-        }
-      }
+      sendSubframe();
     }
     nowMs = Math.max(nowMs, timeMs);
   }
 
-  private BusyCell wakeNow(long timeMs, int cellIndex) {
+  private void onSiMessage(long timeMs, int cellIndex, Octets pdu) {
     onAdvance(timeMs);
-    wake(nowMs, cellIndex);
-    BusyCell cell = busy[cellIndex];
-    if (cell == null) {
-      cell = new BusyCell();
-      busy[cellIndex] = cell;
-    }
-    return cell;
+    siMessages.add(pdu);
+    wake(nowMs, cellIndex, siMessages.size());
   }
 
-  private void wake(long timeMs, int cellIndex) {
+  private CellState wakeNow(long timeMs, int cellIndex) {
+    onAdvance(timeMs);
+    wake(nowMs, cellIndex, NO_SI);
+    return states[cellIndex];
+  }
+
+  private void wake(long timeMs, int cellIndex, int siNumber) {
     int slot = (int) (timeMs % WHEEL_MS);
     if (slotSizes[slot] == wheel[slot].length) {
       wheel[slot] = Arrays.copyOf(wheel[slot], Math.max(8, slotSizes[slot] * 2));
     }
-    wheel[slot][slotSizes[slot]++] = cellIndex;
+    wheel[slot][slotSizes[slot]++] = (long) cellIndex << 32 | siNumber;
     waiting++;
   }
 
-  private void send(int cellIndex) {
-    BusyCell cell = busy[cellIndex];
-    if (cell == null) {
-      return;
+  private void sendSubframe() {
+    int slot = (int) (nowMs % WHEEL_MS);
+    long[] entries = wheel[slot];
+    int count = slotSizes[slot];
+    slotSizes[slot] = 0;
+    waiting -= count;
+    Arrays.sort(entries, 0, count);
+    for (int i = 0; i < count; i++) {
+      int cellIndex = (int) (entries[i] >> 32);
+      // Of a cell's entries the last has its SI message, if there is one.
+      if (i == count - 1 || entries[i + 1] >> 32 != cellIndex) {
+        send(cellIndex, (int) entries[i]);
+      }
     }
+    siMessages.clear();
+  }
+
+  private void send(int cellIndex, int siNumber) {
     long cellTimeMs = nowMs + network.frameOffsetMs(cellIndex);
-    if (!cell.listed.equals(cell.announced)) {
+    CellState cell = states[cellIndex];
+    if (!cell.listed().equals(cell.announced())) {
       announce(cellIndex, cell, cellTimeMs);
     }
-    if (cell.systemInformation != null) {
-      frames.accept(
-          new Frame(nowMs, cellIndex, cellTimeMs, Channel.BCCH_DL_SCH, cell.systemInformation));
-      cell.systemInformation = null;
+    if (siNumber != NO_SI) {
+      Octets pdu = siMessages.get(siNumber - 1);
+      frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.BCCH_DL_SCH, pdu));
     }
-    if (!page(cellIndex, cell, cellTimeMs) && cell.listed.isEmpty() && cell.announced.isEmpty()) {
-      busy[cellIndex] = null;
+    if (cell.flags() != null && !page(cellIndex, cell.flags(), cellTimeMs)) {
+      setState(cellIndex, new CellState(null, cell.listed(), states[cellIndex].announced()));
     }
   }
 
-  private void announce(int cellIndex, BusyCell cell, long cellTimeMs) {
+  private void announce(int cellIndex, CellState cell, long cellTimeMs) {
     int waitMs = Sib1.msUntilPeriodBegins(cellTimeMs);
     if (waitMs > 0) {
-      wake(nowMs + waitMs, cellIndex);
+      wake(nowMs + waitMs, cellIndex, NO_SI);
       return;
     }
-    cell.announced = cell.listed;
+    setState(cellIndex, new CellState(cell.flags(), cell.listed(), cell.listed()));
     Sib1 sib1 =
         Sib1.of(
             network.ecgi(cellIndex),
             network.tai(cellIndex).tac(),
             network.radio(cellIndex),
-            cell.listed);
+            cell.listed());
     frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.BCCH_DL_SCH, sib1.encode()));
   }
 
   /** Pages if this subframe is a paging occasion, and returns whether the cell will page again. */
-  private boolean page(int cellIndex, BusyCell cell, long cellTimeMs) {
-    PagingOccasions occasions = cell.pagingOccasions;
-    Octets pdu = Paging.warningPdu(nowMs < cell.etwsUntilMs, nowMs < cell.cmasUntilMs);
-    if (occasions == null || pdu == null) {
-      return false;
-    }
-    if (occasions.waitMs(cellTimeMs) == 0) {
+  private boolean page(int cellIndex, Flags flags, long cellTimeMs) {
+    Octets pdu = Paging.warningPdu(nowMs < flags.etwsUntilMs(), nowMs < flags.cmasUntilMs());
+    if (pdu != null && flags.occasions().waitMs(cellTimeMs) == 0) {
       frames.accept(new Frame(nowMs, cellIndex, cellTimeMs, Channel.PCCH, pdu));
     }
-    long nextMs = nowMs + 1 + occasions.waitMs(cellTimeMs + 1);
-    if (nextMs < Math.max(cell.etwsUntilMs, cell.cmasUntilMs)) {
-      wake(nextMs, cellIndex);
-      return true;
+    long nextMs = nowMs + 1 + flags.occasions().waitMs(cellTimeMs + 1);
+    boolean again = nextMs < Math.max(flags.etwsUntilMs(), flags.cmasUntilMs());
+    if (again) {
+      wake(nextMs, cellIndex, NO_SI);
     }
-    return false;
+    return again;
+  }
+
+  private PagingOccasions occasionsOf(int cellIndex) {
+    Radio radio = network.radio(cellIndex);
+    return pagingOccasions.computeIfAbsent(
+        PagingOccasions.key(radio), key -> new PagingOccasions(radio));
+  }
+
+  private void setState(int cellIndex, CellState state) {
+    if (sharedStates.size() == MAX_SHARED_STATES) {
+      sharedStates.clear();
+    }
+    states[cellIndex] = sharedStates.computeIfAbsent(state, first -> first);
   }
 }

@@ -58,8 +58,7 @@ public final class EventSink extends OutputSink {
   public EventSink(Network network, OutputStream out, String name) {
     super(name);
     this.network = network;
-    int enbs = network.enbCount();
-    severalPlmns = enbs > 0 && !network.enbId(0).plmn().equals(network.enbId(enbs - 1).plmn());
+    severalPlmns = hasSeveralPlmns(network);
     line = new RecordBuffer(out);
   }
 

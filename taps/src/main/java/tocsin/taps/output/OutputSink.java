@@ -2,6 +2,7 @@ package tocsin.taps.output;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import tocsin.engine.Network;
 import tocsin.taps.air.AirEvent;
 
 /**
@@ -26,6 +27,12 @@ public abstract class OutputSink {
 
   void close() throws IOException {
     flush();
+  }
+
+  /** A network's eNBs are in the order of their PLMNs. */
+  static boolean hasSeveralPlmns(Network network) {
+    int enbs = network.enbCount();
+    return enbs > 0 && !network.enbId(0).plmn().equals(network.enbId(enbs - 1).plmn());
   }
 
   final UncheckedIOException failure(IOException cause) {

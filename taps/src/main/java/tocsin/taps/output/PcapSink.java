@@ -72,6 +72,7 @@ public final class PcapSink extends FrameSink {
 
   private final RecordBuffer out;
   private final long epochMs;
+  private final boolean severalPlmns;
   private final ByteBuffer sctpPacket = ByteBuffer.allocate(SNAP_BYTES - IP_HEADER_BYTES);
   private final Map<Flow, FlowState> flows = new HashMap<>();
   private final CRC32C crc = new CRC32C();
@@ -89,12 +90,13 @@ public final class PcapSink extends FrameSink {
     super(network, name);
     this.out = new RecordBuffer(out);
     this.epochMs = epochMs;
+    severalPlmns = hasSeveralPlmns(network);
     this.out.putLong(MAGIC_AND_VERSION_2_4).putLong(0).putLong(pair(SNAP_BYTES, LINKTYPE_RAW));
   }
 
   @Override
   void frame(Frame frame) throws IOException {
-    CaptureAddress from = addressOf(network.ecgi(frame.cellIndex()));
+    CaptureAddress from = addressOf(frame.cellIndex());
     CaptureAddress to = CaptureAddress.HANDSETS;
     int length = UDP_HEADER_BYTES + GSMTAP_HEADER_BYTES + frame.rrc().length();
     long udpHeader = pair(GSMTAP_PORT << 16 | GSMTAP_PORT, length << 16);
@@ -179,12 +181,13 @@ public final class PcapSink extends FrameSink {
   }
 
   /** Only the second half of the address differs between the cells of a PLMN. */
-  private CaptureAddress addressOf(Ecgi cell) {
-    if (!cell.plmn().equals(lastPlmn)) {
+  private CaptureAddress addressOf(int cellIndex) {
+    if (lastPlmn == null || (severalPlmns && !network.ecgi(cellIndex).plmn().equals(lastPlmn))) {
+      Ecgi cell = network.ecgi(cellIndex);
       lastPlmn = cell.plmn();
       lastPlmnsFirstHalf = CaptureAddress.of(cell).high();
     }
-    return new CaptureAddress(lastPlmnsFirstHalf, cell.cell());
+    return new CaptureAddress(lastPlmnsFirstHalf, network.cellIdentity(cellIndex));
   }
 
   private long rrcSum(Frame frame) {
