@@ -244,6 +244,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <runOrder>alphabetical</runOrder>
             <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <tocsin.root>${tocsin.root}</tocsin.root>

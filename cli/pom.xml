@@ -12,6 +12,8 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Test classes at once, each in a JVM. Three keep two cores busy, as many wait for timers. -->
+    <forkCount>3</forkCount>
   </properties>
 
   <dependencies>

@@ -15,12 +15,14 @@ import tocsin.testkit.Child;
 import tocsin.testkit.Guest;
 import tocsin.testkit.Namespace;
 import tocsin.testkit.Prerequisites;
+import tocsin.testkit.RunsAlone;
 
 /** The transports, between processes, in namespaces and in the guest. */
 class TransportsTest {
   private static final String HOME = "127.0.0.1";
 
   @Test
+  @RunsAlone
   void allTransportsConform() {
     try (Namespace forRaw = namespace();
         Namespace forUdp = namespace();
@@ -100,6 +102,7 @@ class TransportsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"raw", "udp"})
+  @RunsAlone
   void tenThousandAssociationsComeAndGoBesideAnotherProcess(String kind) {
     try (Namespace net = namespace();
         Child echo = listening(net, kind, HOME);

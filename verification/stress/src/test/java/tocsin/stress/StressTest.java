@@ -7,8 +7,10 @@ import org.openjdk.jcstress.Main;
 import org.openjdk.jcstress.infra.runners.TestList;
 import tocsin.testkit.Child;
 import tocsin.testkit.Prerequisites;
+import tocsin.testkit.RunsAlone;
 
 /** Runs every race for a moment. {@code -Dstress.ms=8000} gives each of them longer. */
+@RunsAlone
 class StressTest {
   @Test
   void noRaceHasAForbiddenOutcome() {
