@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -85,6 +84,8 @@ public final class RequestOptions {
       description = "Of those ids. Default: that of --network, or 001-01.")
   private @Nullable String plmn;
 
+  private List<Path> networkFiles = List.of();
+
   /** Reads the network, if one is given, and returns what turns the keys into steps. */
   public StepFlags stepFlags(Consumer<String> notices) {
     Plmn stated = OptionValues.parse("--plmn", plmn == null ? "001-01" : plmn, Plmn::parse);
@@ -92,13 +93,15 @@ public final class RequestOptions {
       return new StepFlags(stated, notices);
     }
     Scenario scenario = ScenarioReader.readNetwork(network);
+    networkFiles = scenario.inputs();
     scenario.notices().forEach(notices);
     var inventory = new Inventory(scenario.requireNetwork(), scenario.sites());
     return new StepFlags(plmn == null ? scenario.plmn() : stated, inventory, notices);
   }
 
+  /** Returns the files that no output may overwrite. Call it after {@link #stepFlags}. */
   public List<Path> inputs() {
-    return Stream.of(cap, network).filter(Objects::nonNull).toList();
+    return Stream.concat(Stream.ofNullable(cap), networkFiles.stream()).toList();
   }
 
   /** Returns the keys, nested as in a scenario. */

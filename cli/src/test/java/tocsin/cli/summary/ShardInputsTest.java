@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -99,6 +100,15 @@ class ShardInputsTest {
     assertThat(result.err()).contains("this would overwrite an input");
     assertThat(result.status()).isEqualTo(2);
     assertThat(here.resolve(name)).hasSameBinaryContentAs(RELEASE.resolve("inputs").resolve(name));
+  }
+
+  @Test
+  void noOutputOfWarnOverwritesItsNetworksInventory() throws IOException {
+    Path here = copyOfInputs("here");
+    List<Object> words = new ArrayList<>(List.of("warn", "--mme", 29168, "--message-id", 4371));
+    words.addAll(List.of("--serial", 1, "--text", "A", "--network", here.resolve("cap.yaml")));
+    words.addAll(List.of("--events", here.resolve("city-cells.csv")));
+    assertThat(Tocsin.run(words.toArray()).err()).contains("this would overwrite an input");
   }
 
   private Path copyOfInputs(String name) throws IOException {
