@@ -60,6 +60,7 @@ public final class BenchmarkSuite {
     parts.put("realtime", () -> RealTimeLateness.measure(quick));
     parts.put("s1ap", () -> List.of(s1ap(quick)));
     parts.put("run", () -> RunCommandTimes.measure(quick));
+    parts.put("outputs", () -> OutputCost.measure(quick));
     parts.put(
         "feed", () -> List.of(lockStep(SocketKind.TCP, quick), lockStep(SocketKind.UNIX, quick)));
     parts.put("fleet", () -> LiveParts.fleet(quick));

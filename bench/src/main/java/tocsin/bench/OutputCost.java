@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import tocsin.bench.process.TocsinProcess;
 
@@ -55,7 +54,6 @@ final class OutputCost {
   private ResultRow row(String option, int rounds) throws IOException, InterruptedException {
     double[] addedSeconds = new double[rounds];
     double[] copySeconds = new double[rounds];
-    double[] ratios = new double[rounds];
     long bytes = 0;
     for (int i = 0; i < rounds; i++) {
       double plainSeconds = runSeconds();
@@ -67,24 +65,19 @@ final class OutputCost {
       // Otherwise the copy would be slowed by the writing of its source to the disk.
       commandSeconds("sync", output.toString());
       copySeconds[i] = commandSeconds("cp", "--reflink=never", output.toString(), copy.toString());
-      ratios[i] = addedSeconds[i] / copySeconds[i];
       Files.delete(copy);
       Files.delete(output);
     }
-    List.of(addedSeconds, copySeconds, ratios).forEach(Arrays::sort);
-    int median = rounds / 2;
+    Spread ratio = Spread.ofRatios(addedSeconds, copySeconds);
     return ResultRow.target(
-        ResultRow.text("`%s` of 6M transmissions, %.1f GB", option, bytes / 1e9),
+        ResultRow.text("`%s` of 6M transmissions, %.1f GB, against `cp`", option, bytes / 1e9),
         ResultRow.text(
-            "adds **%.1f×** the time of `cp` (%.1f to %.1f× in %d rounds; %.2f s against %.2f s)",
-            ratios[median],
-            ratios[0],
-            ratios[rounds - 1],
-            rounds,
-            addedSeconds[median],
-            copySeconds[median]),
+            "**%s**: it adds %s, and the copy takes %s",
+            ratio.text(1, "×"),
+            Spread.of(addedSeconds).text(2, " s"),
+            Spread.of(copySeconds).text(2, " s")),
         TARGET + "× at most",
-        ratios[median] <= TARGET);
+        ratio.median() <= TARGET);
   }
 
   private double runSeconds(String... options) throws IOException, InterruptedException {
@@ -104,7 +97,7 @@ final class OutputCost {
   private static double commandSeconds(String... command) throws IOException, InterruptedException {
     long startNanos = System.nanoTime();
     if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
-      throw new IOException(String.join(" ", command) + " failed; it needs 4 GB of free disk");
+      throw new IOException(String.join(" ", command) + " failed; it needs 5 GB of free disk");
     }
     return (System.nanoTime() - startNanos) / 1e9;
   }
