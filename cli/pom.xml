@@ -12,8 +12,10 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <!-- Test classes at once, each in a JVM. Three keep two cores busy, as many wait for timers. -->
-    <forkCount>3</forkCount>
+    <!-- Test classes at once, each in a JVM. scripts/test raises it, after a build: otherwise a
+      test that starts scripts/tocsin would recompile the classes under the others. -->
+    <cli.forks>1</cli.forks>
+    <forkCount>${cli.forks}</forkCount>
   </properties>
 
   <dependencies>
