@@ -19,6 +19,7 @@ final class TimelineReader {
           "fail",
           "restart",
           "cap",
+          "capture",
           "misbehave",
           "enb",
           "route",
@@ -55,12 +56,21 @@ final class TimelineReader {
     List<Step> steps = new ArrayList<>();
     for (Entry entry : entries) {
       List<Step> expanded = expand(entry.atMs(), entry.keys());
-      if (entry.atMs() < untilMs) {
-        steps.addAll(expanded);
-      } else {
+      List<Step> inTime = expanded.stream().filter(step -> step.atMs() < untilMs).toList();
+      steps.addAll(inTime);
+      if (entry.atMs() >= untilMs) {
         context.notice(entry.keys(), "this step never happens, as it is not before 'until'");
+      } else if (inTime.size() < expanded.size()) {
+        long lastMs = expanded.stream().mapToLong(Step::atMs).max().orElseThrow();
+        context.notice(
+            entry.keys(),
+            "some of its requests never happen, as they are not before 'until'; the last is at "
+                + lastMs
+                + "ms");
       }
     }
+    // A capture's requests come after its step's own time.
+    steps.sort(Comparator.comparingLong(Step::atMs));
     if (steps.isEmpty()) {
       cap.refuseIfWithheld();
     }
@@ -83,6 +93,7 @@ final class TimelineReader {
       case "warn" -> requests.warn(atMs, step, action);
       case "kill" -> requests.kill(atMs, step, action);
       case "cap" -> cap.inTimeline(atMs, step, action);
+      case "capture" -> new CaptureSteps(context, targets, atMs, step, action).expand();
       case "misbehave" -> List.of(new MisbehaveReader(context, targets).read(atMs, step, action));
       case "s1ap" -> raw(atMs, step, action.as(Numbers::octets));
       default -> List.of(outage(atMs, step, action));

@@ -14,15 +14,21 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tocsin.engine.Ecgi;
 import tocsin.engine.Plmn;
 import tocsin.engine.Radio;
+import tocsin.engine.Sib;
+import tocsin.engine.encoding.rrc.BcchDlSchMessage;
 import tocsin.engine.encoding.rrc.Sib1;
+import tocsin.engine.encoding.rrc.SystemInformation;
 import tocsin.scenario.capture.CaptureEvent.Air;
+import tocsin.testkit.Project;
 import tocsin.testkit.Tshark;
 
 class AirTest {
@@ -115,6 +121,34 @@ class AirTest {
                     "mac-lte.subframe",
                     "mac-lte.carrier-id"))
         .containsExactly(air.sfn() + "\t" + air.subframe() + "\t" + air.source().arfcn());
+  }
+
+  @Test
+  void tsharkFindsTheSameWarningSibsAmongOthers(@TempDir Path folder) throws Exception {
+    String[] frames =
+        Project.vectors("rrc-other-sibs.jsonl").stream()
+            .map(row -> inUdp(4729, gsmtap(5, 0, 0, row.get("hex").asText())))
+            .toArray(String[]::new);
+    Path file = Files.write(folder.resolve("sibs.pcap"), pcap(RAW_IP, frames));
+    List<String> ours = new ArrayList<>();
+    for (Air air : Reading.of(file).air()) {
+      // tshark has one field for the identifiers of SIB10 and SIB11, and one for that of SIB12.
+      StringJoiner etws = new StringJoiner(",");
+      StringJoiner cmas = new StringJoiner(",");
+      for (Object sib : ((SystemInformation) BcchDlSchMessage.decode(air.pdu())).sibs()) {
+        if (sib instanceof SystemInformation.Primary primary) {
+          etws.add(Integer.toString(primary.messageId()));
+        } else if (sib instanceof SystemInformation.Segment segment) {
+          (segment.sib() == Sib.SIB11 ? etws : cmas).add(Integer.toString(segment.messageId()));
+        }
+      }
+      ours.add(etws + "\t" + cmas);
+    }
+    assertThat(
+            new Tshark(file)
+                .fields("lte_rrc", "lte-rrc.messageIdentifier", "lte-rrc.messageIdentifier_r9"))
+        .hasSameSizeAs(frames)
+        .isEqualTo(ours);
   }
 
   @Test

@@ -41,6 +41,7 @@ class SchemaTest {
           entry("warningType", RequestReader.TYPE_KEYS),
           entry("kill", RequestReader.KILL_KEYS),
           entry("cap", CapSteps.KEYS),
+          entry("capture", CaptureSteps.KEYS),
           entry("misbehave", MisbehaveReader.KEYS),
           entry("extraIe", MisbehaveReader.IE_KEYS),
           entry("area", TargetReader.AREA_KEYS),

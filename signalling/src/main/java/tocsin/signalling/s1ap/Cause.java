@@ -41,14 +41,38 @@ public record Cause(Group group, int value) {
   static final AsnType<Cause> TYPE = AsnType.of(Cause::read, Cause::write);
   private static final List<Group> GROUPS = List.of(Group.values());
 
-  /** The groups, each with the size of its enumeration's root and the names that we show. */
+  /** The groups, each with the size of its enumeration's root and the names of its values. */
   public enum Group {
-    /** Mostly about single UEs, so all but the first are shown by number. */
-    RADIO_NETWORK("radioNetwork", 36, "unspecified"),
+    /** Mostly about single UEs. */
+    RADIO_NETWORK(
+        "radioNetwork",
+        36,
+        "unspecified tx2relocoverall-expiry successful-handover"
+            + " release-due-to-eutran-generated-reason handover-cancelled partial-handover"
+            + " ho-failure-in-target-EPC-eNB-or-target-system ho-target-not-allowed"
+            + " tS1relocoverall-expiry tS1relocprep-expiry cell-not-available unknown-targetID"
+            + " no-radio-resources-available-in-target-cell unknown-mme-ue-s1ap-id"
+            + " unknown-enb-ue-s1ap-id unknown-pair-ue-s1ap-id handover-desirable-for-radio-reason"
+            + " time-critical-handover resource-optimisation-handover reduce-load-in-serving-cell"
+            + " user-inactivity radio-connection-with-ue-lost load-balancing-tau-required"
+            + " cs-fallback-triggered ue-not-available-for-ps-service"
+            + " radio-resources-not-available failure-in-radio-interface-procedure"
+            + " invalid-qos-combination interrat-redirection interaction-with-other-procedure"
+            + " unknown-E-RAB-ID multiple-E-RAB-ID-instances"
+            + " encryption-and-or-integrity-protection-algorithms-not-supported"
+            + " s1-intra-system-handover-triggered s1-inter-system-handover-triggered"
+            + " x2-handover-triggered redirection-towards-1xRTT not-supported-QCI-value"
+            + " invalid-CSG-Id release-due-to-pre-emption n26-interface-not-available"
+            + " insufficient-ue-capabilities maximum-bearer-pre-emption-rate-exceeded"
+            + " up-integrity-protection-not-possible release-due-to-discontinuous-coverage"),
     /** The transport layer. */
     TRANSPORT("transport", 2, "transport-resource-unavailable unspecified"),
     /** The non-access stratum. */
-    NAS("nas", 4, "normal-release authentication-failure detach unspecified"),
+    NAS(
+        "nas",
+        4,
+        "normal-release authentication-failure detach unspecified csg-subscription-expiry"
+            + " uE-not-in-PLMN-serving-area iab-not-authorized"),
     /** The faults of clause 10. */
     PROTOCOL(
         "protocol",

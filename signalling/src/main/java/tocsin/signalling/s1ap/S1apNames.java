@@ -100,6 +100,11 @@ public final class S1apNames {
         || procedureCode == S1apProcedures.PWS_FAILURE_INDICATION.procedureCode();
   }
 
+  /** Returns whether a procedure is S1 Setup. */
+  public static boolean isSetup(int procedureCode) {
+    return procedureCode == S1apProcedures.S1_SETUP.procedureCode();
+  }
+
   /** Returns whether a procedure is Write-Replace Warning or Kill. */
   public static boolean isWriteReplaceOrKill(int procedureCode) {
     return procedureCode == S1apProcedures.WRITE_REPLACE_WARNING.procedureCode()

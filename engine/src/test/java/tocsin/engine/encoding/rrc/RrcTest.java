@@ -122,8 +122,8 @@ class RrcTest {
   }
 
   @Test
-  void readingStopsAtABlockWithoutALength() throws DecodeException {
-    // Three blocks: SIB10, SIB3 and one more.
+  void readingStopsAtAFaultyBlockWithoutALength() throws DecodeException {
+    // Three blocks: SIB10, a SIB3 that is cut short, and one more.
     assertThat(BcchDlSchMessage.decode(Octets.fromHex("012011003000018008")))
         .isEqualTo(
             new SystemInformation(

@@ -1,0 +1,181 @@
+package tocsin.scenario.reader;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Octets;
+import tocsin.scenario.input.Numbers;
+import tocsin.scenario.model.Step;
+import tocsin.scenario.model.Step.Target;
+import tocsin.scenario.reader.CapturedRequests.Copy;
+import tocsin.scenario.reader.CapturedRequests.FanOut;
+import tocsin.scenario.reader.InputValue.Form;
+import tocsin.signalling.aper.PduFault;
+import tocsin.signalling.mme.Route;
+import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.signalling.sbcap.SbcapCodec;
+import tocsin.signalling.sbcap.SbcapMessage;
+
+/** Expands one {@code capture} step into the requests of its file, each at its time. */
+final class CaptureSteps {
+  static final List<String> KEYS = List.of("file", "from");
+
+  private static final long NS_PER_MS = 1_000_000;
+
+  private final StepContext context;
+  private final TargetReader targets;
+  private final InputValue step;
+  private final InputValue action;
+  private final long atMs;
+  private final long fromMs;
+  private final CapturedRequests captured;
+  private final S1apCodec s1ap = new S1apCodec();
+  private final List<Step> steps = new ArrayList<>();
+  private int outsideNetwork;
+  private int faulty;
+
+  CaptureSteps(
+      StepContext context, TargetReader targets, long atMs, InputValue step, InputValue action) {
+    this.context = context;
+    this.targets = targets;
+    this.atMs = atMs;
+    this.step = step;
+    this.action = action;
+    InputValue file = action.form() == Form.MAP ? action.withKeys(KEYS).get("file") : action;
+    fromMs = action.get("from", 0L, Numbers::durationMs);
+    captured =
+        new CapturedRequests(
+            file.existingFile(context.folder()),
+            context.network(),
+            notice -> context.notice(action, notice));
+  }
+
+  List<Step> expand() {
+    // Where both are there, the S1AP requests are the SBc-AP ones passed on.
+    boolean viaCbc = step.has("via") ? targets.viaCbc(step, step) : captured.s1ap.isEmpty();
+    List<Copy> copies = viaCbc ? captured.sbcap : captured.s1ap;
+    if (copies.isEmpty()) {
+      String kind = viaCbc ? "SBc-AP " : "S1AP ";
+      throw action.error(
+          "the file has no %srequest to write or stop a warning; tocsin decode shows what it has"
+              .formatted(step.has("via") ? kind : ""));
+    }
+    List<Route> stated = step.has("enb") || step.has("route") ? targets.routes(step, step) : null;
+    for (Copy copy : copies) {
+      if (copy.equals(copy.fanOut().copies.get(0)) && timeMs(copy) >= atMs) {
+        if (viaCbc) {
+          addFromCbc(copy, stated);
+        } else {
+          addFromMme(copy.fanOut(), stated);
+        }
+      }
+    }
+    noteWhatIsLeftOut(viaCbc);
+    return steps;
+  }
+
+  private long timeMs(Copy copy) {
+    return atMs + (copy.timeNs() - captured.startNs) / NS_PER_MS - fromMs;
+  }
+
+  private void addFromMme(FanOut fanOut, @Nullable List<Route> stated) {
+    long firstMs = timeMs(fanOut.copies.get(0));
+    S1apMessage request = exactly(fanOut.pdu);
+    List<Copy> known =
+        fanOut.copies.stream().filter(copy -> captured.enbIndex(copy.association()) >= 0).toList();
+    if (stated != null) {
+      stated.forEach(route -> add(firstMs, fanOut.pdu, request, route));
+    } else if (fanOut.copies.stream().allMatch(c -> captured.isOutsideNetwork(c.association()))) {
+      outsideNetwork++;
+    } else if (known.isEmpty() || isOneToEachEnbAt(known, firstMs)) {
+      add(firstMs, fanOut.pdu, request, new Route.All());
+    } else {
+      for (Copy copy : known) {
+        Route enb = new Route.Enb(context.network().enbId(captured.enbIndex(copy.association())));
+        add(Math.max(atMs, timeMs(copy)), fanOut.pdu, request, enb);
+      }
+    }
+  }
+
+  private boolean isOneToEachEnbAt(List<Copy> copies, long timeMs) {
+    return copies.size() == context.network().enbCount()
+        && copies.stream().allMatch(copy -> timeMs(copy) == timeMs)
+        && copies.stream().map(copy -> captured.enbIndex(copy.association())).distinct().count()
+            == copies.size();
+  }
+
+  /** Returns the message if Tocsin would send just these octets for it, and otherwise null. */
+  private @Nullable S1apMessage exactly(Octets pdu) {
+    try {
+      S1apMessage message = s1ap.decode(pdu).message();
+      boolean derivedPeriod =
+          !(message instanceof S1apMessage.WriteReplaceWarningRequest write)
+              || write.equals(
+                  new S1apMessage.WriteReplaceWarningRequest(write.warning(), write.area()));
+      return derivedPeriod && s1ap.encode(message).equals(pdu) ? message : null;
+    } catch (PduFault | IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  private void add(long timeMs, Octets pdu, @Nullable S1apMessage request, Route route) {
+    if (request instanceof S1apMessage.WriteReplaceWarningRequest write) {
+      Target target = new Target(write.area(), List.of(), route, /* viaCbc= */ false);
+      steps.add(new Step.Warn(timeMs, step.place(), write.warning(), target));
+    } else if (request instanceof S1apMessage.KillRequest kill) {
+      Target target = new Target(kill.area(), List.of(), route, /* viaCbc= */ false);
+      steps.add(
+          new Step.Kill(timeMs, step.place(), kill.messageId(), kill.serial(), kill.all(), target));
+    } else {
+      steps.add(new Step.S1ap(timeMs, step.place(), pdu, route));
+    }
+  }
+
+  private void addFromCbc(Copy copy, @Nullable List<Route> stated) {
+    SbcapMessage.Request request;
+    try {
+      request = (SbcapMessage.Request) new SbcapCodec(true).decode(copy.fanOut().pdu).message();
+    } catch (PduFault e) {
+      faulty++;
+      return;
+    }
+    for (Route route : stated == null ? List.of(routeOf(request)) : stated) {
+      Target target = new Target(request.area(), List.of(), route, /* viaCbc= */ true);
+      if (request instanceof SbcapMessage.WriteReplaceWarningRequest write) {
+        steps.add(new Step.Warn(timeMs(copy), step.place(), write.warning(), target));
+      } else if (request instanceof SbcapMessage.StopWarningRequest stop) {
+        steps.add(
+            new Step.Kill(
+                timeMs(copy), step.place(), stop.messageId(), stop.serial(), stop.all(), target));
+      }
+    }
+  }
+
+  private static Route routeOf(SbcapMessage.Request request) {
+    var enb = request.enb();
+    if (enb != null) {
+      return new Route.Enb(enb);
+    }
+    return request.tais().isEmpty() ? new Route.All() : new Route.Tais(request.tais());
+  }
+
+  private void noteWhatIsLeftOut(boolean viaCbc) {
+    if (outsideNetwork > 0) {
+      context.notice(
+          action,
+          "requests left out, as they went only to eNBs not in the network: " + outsideNetwork);
+    }
+    if (faulty > 0) {
+      context.notice(action, "SBc-AP requests left out, as they are not valid: " + faulty);
+    }
+    if (captured.indications > 0 && !viaCbc) {
+      context.notice(
+          action,
+          "cells failed or restarted in this capture, which is not played; add fail and restart steps");
+    }
+    if (steps.isEmpty()) {
+      context.notice(action, "no request of this capture is played");
+    }
+  }
+}

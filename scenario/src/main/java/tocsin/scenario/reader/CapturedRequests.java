@@ -1,0 +1,157 @@
+package tocsin.scenario.reader;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import tocsin.engine.Network;
+import tocsin.engine.Octets;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.scenario.capture.CaptureEvent.Signalling;
+import tocsin.scenario.capture.CaptureInput;
+import tocsin.scenario.capture.CaptureReader;
+import tocsin.scenario.input.SourceLocation;
+import tocsin.signalling.aper.PduFault;
+import tocsin.signalling.s1ap.AreaReport;
+import tocsin.signalling.s1ap.S1apCodec;
+import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.signalling.s1ap.S1apNames;
+
+/** The warning requests in a capture, and which eNBs of a scenario's network they went to. */
+final class CapturedRequests {
+  private static final int MAX_COPIES = 1_000_000;
+
+  /** An MME or a CBC has sent one request to all its peers within this time. */
+  private static final long FAN_OUT_NS = 1_000_000_000;
+
+  /** The first octet of a request, in both protocols. */
+  private static final int INITIATING_MESSAGE = 0;
+
+  /** TS 29.168 4.4.6: Write-Replace Warning is procedure 0, and Stop Warning 1. */
+  private static final int LAST_SBCAP_REQUEST = 1;
+
+  /** The S1AP requests, in the order of the file. One that went to three eNBs is there thrice. */
+  final List<Copy> s1ap = new ArrayList<>();
+
+  final List<Copy> sbcap = new ArrayList<>();
+
+  /** The time of the capture's earliest frame. */
+  long startNs;
+
+  /** How many PWS Restart and Failure Indications eNBs sent. */
+  long indications;
+
+  private final Path file;
+  private final Network network;
+  private final S1apCodec codec = new S1apCodec(/* lenient= */ true, null);
+  private final Map<Octets, FanOut> latest = new HashMap<>();
+  private final Map<Integer, Set<Integer>> enbsByAssociation = new HashMap<>();
+  private final Set<Integer> setUp = new HashSet<>();
+
+  /** A request as one association carried it. */
+  record Copy(FanOut fanOut, int association, long timeNs) {}
+
+  /** The copies of one request, each on another association. */
+  static final class FanOut {
+    final Octets pdu;
+    final List<Copy> copies = new ArrayList<>();
+    private final Set<Integer> associations = new HashSet<>();
+
+    FanOut(Octets pdu) {
+      this.pdu = pdu;
+    }
+  }
+
+  CapturedRequests(Path file, Network network, Consumer<String> notices) {
+    this.file = file;
+    this.network = network;
+    try (CaptureInput input = CaptureInput.open(file);
+        CaptureReader reader = new CaptureReader(List.of(input))) {
+      for (CaptureEvent event = reader.next(); event != null; event = reader.next()) {
+        if (event instanceof Signalling signalling && signalling.pdu().length() >= 2) {
+          add(signalling);
+        }
+      }
+      startNs = reader.spans().get(0).firstNs();
+      reader.notices().forEach(notices);
+    }
+  }
+
+  /** Returns the index of the network's eNB that an association belonged to, or else -1. */
+  int enbIndex(int association) {
+    Set<Integer> enbs = enbsByAssociation.getOrDefault(association, Set.of());
+    return enbs.size() == 1 ? enbs.iterator().next() : -1;
+  }
+
+  /** Returns whether an association is of an eNB that the network lacks, while it has others. */
+  boolean isOutsideNetwork(int association) {
+    return !enbsByAssociation.isEmpty()
+        && setUp.contains(association)
+        && !enbsByAssociation.containsKey(association);
+  }
+
+  private void add(Signalling event) {
+    boolean initiating = event.pdu().get(0) == INITIATING_MESSAGE;
+    int code = event.pdu().get(1);
+    if (event.protocol() == CaptureEvent.Protocol.SBCAP) {
+      if (initiating && code <= LAST_SBCAP_REQUEST) {
+        addCopy(sbcap, event);
+      }
+    } else if (initiating && S1apNames.isWriteReplaceOrKill(code)) {
+      addCopy(s1ap, event);
+    } else if (initiating && S1apNames.isAboutWarnings(code)) {
+      indications++;
+    } else if (S1apNames.isWriteReplaceOrKill(code) || S1apNames.isSetup(code)) {
+      identify(event);
+    }
+  }
+
+  private void addCopy(List<Copy> copies, Signalling event) {
+    if (copies.size() == MAX_COPIES) {
+      throw SourceLocation.of(file)
+          .error("over the limit of " + MAX_COPIES + " requests; cut it with editcap");
+    }
+    long timeNs = event.frame().timeNs();
+    FanOut fanOut = latest.get(event.pdu());
+    if (fanOut == null
+        || fanOut.associations.contains(event.association())
+        || timeNs - fanOut.copies.get(0).timeNs() > FAN_OUT_NS) {
+      fanOut = new FanOut(event.pdu());
+      latest.put(event.pdu(), fanOut);
+    }
+    Copy copy = new Copy(fanOut, event.association(), timeNs);
+    fanOut.copies.add(copy);
+    fanOut.associations.add(event.association());
+    copies.add(copy);
+  }
+
+  /** An eNB names itself in S1 Setup. If the capture began later, its responses name its cells. */
+  private void identify(Signalling event) {
+    S1apMessage message;
+    try {
+      message = codec.decode(event.pdu()).message();
+    } catch (PduFault e) {
+      return; // it names nothing that can be trusted
+    }
+    if (message instanceof S1apMessage.S1SetupRequest setup) {
+      setUp.add(event.association());
+      noteEnb(event.association(), network.indexOf(setup.enb()));
+    } else if (message instanceof S1apMessage.WarningResponse response
+        && !enbsByAssociation.containsKey(event.association())) {
+      for (AreaReport.Cell cell : response.report().allCells()) {
+        int cellIndex = network.indexOf(cell.ecgi());
+        noteEnb(event.association(), cellIndex < 0 ? -1 : network.enbOf(cellIndex));
+      }
+    }
+  }
+
+  private void noteEnb(int association, int enbIndex) {
+    if (enbIndex >= 0) {
+      enbsByAssociation.computeIfAbsent(association, unused -> new HashSet<>()).add(enbIndex);
+    }
+  }
+}
