@@ -19,6 +19,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.tocsin</groupId>
+      <artifactId>tocsin-scenario</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.tocsin</groupId>
       <artifactId>tocsin-taps</artifactId>
       <scope>test</scope>
     </dependency>

@@ -13,7 +13,7 @@ import tocsin.scenario.capture.Association.Direction;
  * later, the two are paired by their addresses, or else by their ports and acknowledgements.
  */
 final class Associations {
-  /** Twice the directions of the largest fleet that one MME serves, with room to spare. */
+  /** Enough for both directions of 131,072 associations. */
   private static final int MAX_PATHS = 1 << 18;
 
   private final RecentMap<TaggedPath, Direction> byTaggedPath;
@@ -92,14 +92,14 @@ final class Associations {
     return same != null && !same.association.ended && continues.test(same) ? same : null;
   }
 
-  /** Many eNBs send from the MME's own port number, so equal ports are no evidence of a pair. */
+  /** Many eNBs send from one fixed port, so only a port picked at random is evidence of a pair. */
   private @Nullable Direction answeringOnAnotherPath(
       SctpPath path, int tag, Predicate<Direction> acknowledges) {
     Direction unpaired = unpairedByPorts.get(path.reversed().ports());
     if (unpaired == null || unpaired.opposite() != null || unpaired.association.ended) {
       return null;
     }
-    boolean paired = path.sourcePort() != path.destinationPort() || acknowledges.test(unpaired);
+    boolean paired = path.hasEphemeralPort() || acknowledges.test(unpaired);
     return paired ? unpaired.association.addSecond(tag) : null;
   }
 

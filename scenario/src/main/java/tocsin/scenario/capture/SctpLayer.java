@@ -26,7 +26,6 @@ final class SctpLayer {
 
   // TS 36.412 7 and TS 29.168 4.1.
   private static final int S1AP_PPID = 18;
-  private static final int S1AP_PORT = 36_412;
   private static final int SBCAP_PPID = 24;
   private static final int SBCAP_PORT = 29_168;
   private static final int MAX_ASSIGNED_PPID = 255;
@@ -59,7 +58,7 @@ final class SctpLayer {
     if (number > 0 && number <= MAX_ASSIGNED_PPID) {
       return null;
     }
-    if (sourcePort == S1AP_PORT || destinationPort == S1AP_PORT) {
+    if (sourcePort == SctpPath.S1AP_PORT || destinationPort == SctpPath.S1AP_PORT) {
       return Protocol.S1AP;
     }
     return sourcePort == SBCAP_PORT || destinationPort == SBCAP_PORT ? Protocol.SBCAP : null;

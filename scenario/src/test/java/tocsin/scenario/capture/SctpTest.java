@@ -149,9 +149,9 @@ class SctpTest {
     String answer = ipv4(11, 12, 132, sctp(50_000, S1, TO_MME, data(1, "02")));
     assertThat(read(down(data(500, "01")), answer).associations()).containsExactly(1, 1);
 
-    String request = ipv4(2, 1, 132, sctp(S1, S1, TO_ENB, data(500, "01")));
-    String acknowledged = ipv4(11, 12, 132, sctp(S1, S1, TO_MME, sack(500), data(1, "02")));
-    String fromAnotherEnb = ipv4(3, 2, 132, sctp(S1, S1, TO_MME, data(1, "02")));
+    String request = ipv4(2, 1, 132, sctp(S1, 5000, TO_ENB, data(500, "01")));
+    String acknowledged = ipv4(11, 12, 132, sctp(5000, S1, TO_MME, sack(500), data(1, "02")));
+    String fromAnotherEnb = ipv4(3, 2, 132, sctp(5000, S1, TO_MME, data(1, "02")));
     assertThat(read(request, acknowledged).associations()).containsExactly(1, 1);
     assertThat(read(request, fromAnotherEnb).associations()).containsExactly(1, 2);
   }

@@ -13,6 +13,7 @@ interface FuzzTarget {
       case "cbdata" -> new CbDataTarget();
       case "coordinates" -> new CoordinatesTarget();
       case "feed" -> new FeedTarget();
+      case "capture" -> new CaptureTarget();
       default -> throw new IllegalArgumentException("no target is called " + name);
     };
   }

@@ -24,7 +24,8 @@ class FuzzTest {
     "rrc, 20000",
     "cbdata, 2000",
     "coordinates, 10000",
-    "feed, 20000"
+    "feed, 20000",
+    "capture, 3000"
   })
   void aShortRunFindsNothing(String target, int runs, @TempDir Path folder) {
     String log = fuzz(target, runs, folder);
@@ -46,7 +47,7 @@ class FuzzTest {
 
   /** Guards against a decoder that refuses everything, in which the fuzzer would find nothing. */
   @ParameterizedTest
-  @ValueSource(strings = {"s1ap", "sbcap", "rrc", "cbdata", "coordinates", "feed"})
+  @ValueSource(strings = {"s1ap", "sbcap", "rrc", "cbdata", "coordinates", "feed", "capture"})
   void mostSeedsGetAsFarAsAComparison(String name) throws Exception {
     FuzzTarget target = FuzzTarget.named(name);
     int compared = 0;

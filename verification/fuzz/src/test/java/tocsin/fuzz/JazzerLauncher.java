@@ -27,7 +27,9 @@ public final class JazzerLauncher {
           "coordinates",
           2048,
           "feed",
-          70_000);
+          70_000,
+          "capture",
+          4096);
 
   private static Path corpus;
   private static FuzzTarget target;
