@@ -59,6 +59,7 @@ public final class BenchmarkSuite {
         () -> List.of(apply("writeReplace", "Write-Replace", quick), apply("kill", "Kill", quick)));
     parts.put("realtime", () -> RealTimeLateness.measure(quick));
     parts.put("s1ap", () -> List.of(s1ap(quick)));
+    parts.put("capture", () -> CaptureReading.measure(quick));
     parts.put("run", () -> RunCommandTimes.measure(quick));
     parts.put("outputs", () -> OutputCost.measure(quick));
     parts.put(
