@@ -54,7 +54,7 @@ public final class RateBenchmark {
 
     /** For the guest of {@code scripts/sctp-guest}, which has one slow processor. */
     static final Search EMULATED =
-        new Search("kernel", QUICK_START + " -Xmx400m", 8, 16, 3, 0.1, 0.9, 200);
+        new Search("kernel", QUICK_START + " -Xmx400m", 10, 20, 3, 0.04, 0.6, 200);
   }
 
   /**
