@@ -22,11 +22,17 @@ public final class ManyAssociations {
     public long[] counters = new long[10];
   }
 
-  /** Takes the transport, the number of associations, and the number of rounds. */
+  /**
+   * Takes the transport, the number of associations, and the number of rounds. After a further
+   * word, it is its own peer.
+   */
   public static void main(String[] args) throws InterruptedException {
     int size = Integer.parseInt(args[1]);
     int rounds = Integer.parseInt(args[2]);
     try (SctpTransport transport = SctpTransport.open(Peer.kind(args[0]))) {
+      if (args.length > 3) {
+        transport.listen(Link.at("127.0.0.1", Peer.S1_PORT), SctpTransport.S1AP_PPID, Peer::echo);
+      }
       round(transport, size);
       int descriptors = descriptors();
       long octets = allocatedOctets();

@@ -115,6 +115,14 @@ class TransportsTest {
   }
 
   @Test
+  void oneProcessHoldsMoreThanTheFortyThousandAssociationsThatUsrsctpAllows() {
+    try (Namespace net = namespace();
+        Child bothEnds = net.start(Peer.java(ManyAssociations.class, "udp", 20_100, 1, "alone"))) {
+      assertPasses(bothEnds);
+    }
+  }
+
+  @Test
   void largeMessagesSurviveLoss() {
     try (Namespace net = namespace();
         Child raw = listening(net, "raw", HOME);
