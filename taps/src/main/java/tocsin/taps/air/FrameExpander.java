@@ -1,7 +1,9 @@
 package tocsin.taps.air;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,7 @@ public final class FrameExpander implements Tap {
   // Longer than the longest wait for a paging occasion, 320 ms with nB = T/32.
   private static final int WHEEL_MS = 512;
   private static final int NO_SI = 0;
+  private static final long[] NO_ENTRIES = {};
   private static final int MAX_SHARED_STATES = 1024;
 
   /** Until when a cell sets each flag, and in which subframes. */
@@ -61,6 +64,8 @@ public final class FrameExpander implements Tap {
   // siMessages.
   private final long[][] wheel = new long[WHEEL_MS][0];
   private final int[] slotSizes = new int[WHEEL_MS];
+  // Few slots are in use at once, so they pass their arrays on, which then stay in the cache.
+  private final Deque<long[]> spareArrays = new ArrayDeque<>();
   private final List<Octets> siMessages = new ArrayList<>();
   private long waiting;
   private long nowMs;
@@ -128,6 +133,9 @@ public final class FrameExpander implements Tap {
 
   private void wake(long timeMs, int cellIndex, int siNumber) {
     int slot = (int) (timeMs % WHEEL_MS);
+    if (wheel[slot].length == 0 && !spareArrays.isEmpty()) {
+      wheel[slot] = spareArrays.pop();
+    }
     if (slotSizes[slot] == wheel[slot].length) {
       wheel[slot] = Arrays.copyOf(wheel[slot], Math.max(8, slotSizes[slot] * 2));
     }
@@ -139,6 +147,9 @@ public final class FrameExpander implements Tap {
     int slot = (int) (nowMs % WHEEL_MS);
     long[] entries = wheel[slot];
     int count = slotSizes[slot];
+    if (count == 0) {
+      return;
+    }
     slotSizes[slot] = 0;
     waiting -= count;
     Arrays.sort(entries, 0, count);
@@ -150,6 +161,8 @@ public final class FrameExpander implements Tap {
       }
     }
     siMessages.clear();
+    wheel[slot] = NO_ENTRIES;
+    spareArrays.push(entries);
   }
 
   private void send(int cellIndex, int siNumber) {
