@@ -82,7 +82,12 @@ final class HeardText {
     while (pieces.size() <= segment.number()) {
       pieces.add(null);
     }
-    lastNumber = segment.last() ? segment.number() : lastNumber;
+    if (segment.last()) {
+      lastNumber = segment.number();
+    } else if (segment.number() >= lastNumber) {
+      // The cell has cut the text anew, into more segments than before.
+      lastNumber = -1;
+    }
     boolean changed = !segment.equals(pieces.set(segment.number(), segment));
     compared &= !changed;
     return changed;

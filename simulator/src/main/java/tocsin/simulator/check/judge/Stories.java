@@ -1,6 +1,7 @@
 package tocsin.simulator.check.judge;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,7 +95,11 @@ final class Stories {
     stories.forEach(
         (id, story) -> {
           closeStep(story);
-          List<Story.InCell> inCells = story.cells.stream().map(Stories::inCell).toList();
+          List<Story.InCell> inCells =
+              story.cells.stream()
+                  .sorted(Comparator.comparingInt(each -> each.cell.identity))
+                  .map(Stories::inCell)
+                  .toList();
           all.add(
               new Story(id, story.warning, story.steps, story.moreSteps, inCells, story.moreCells));
         });
@@ -138,6 +143,16 @@ final class Stories {
     }
   }
 
+  /** Returns whether it had made all its broadcasts, so that a later request had none to end. */
+  private static boolean hadFinished(CellWarning warning) {
+    CellWarning.Asked asked = warning.asked;
+    return asked != null
+        && !warning.wasOngoingAtEnd
+        && warning.heard.afterEnd == null
+        && asked.warning().count() > 0
+        && warning.heard.broadcasts.atLeast >= asked.warning().count();
+  }
+
   private static Story.InCell inCell(CellWarning warning) {
     Heard heard = warning.heard;
     List<Story.Span> spans = heard.broadcasts.spans();
@@ -146,7 +161,7 @@ final class Stories {
             .mapToLong(i -> spans.get(i).fromMs() - spans.get(i - 1).fromMs())
             .sorted()
             .toArray();
-    CellWarning.End end = warning.end;
+    CellWarning.End end = hadFinished(warning) ? null : warning.end;
     return new Story.InCell(
         warning.cell.identity,
         warning.asked == null ? null : warning.asked.at().ms(),

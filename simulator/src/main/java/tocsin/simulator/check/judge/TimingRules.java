@@ -162,7 +162,8 @@ final class TimingRules {
       return;
     }
     // One that is too many is so whenever it comes, and is left to the count.
-    if (periodMs > 0 && broadcasts.atLeast != asked.warning().count()) {
+    int count = asked.warning().count();
+    if (periodMs > 0 && (count == 0 || broadcasts.atLeast < count)) {
       judgeInterval(warning, previous, at, earliestMs, reception);
     }
   }
@@ -274,12 +275,24 @@ final class TimingRules {
   private void failTiming(
       CellWarning warning, Stamp at, Stamp previous, Supplier<String> evidence) {
     Stamp repeated = warning.repeatedAt;
-    if (repeated != null && repeated.ms() + JudgeSettings.FIRST_WAIT_MS > previous.ms()) {
+    if (repeated != null
+        && (repeated.ms() + JudgeSettings.FIRST_WAIT_MS > previous.ms()
+            || wasUpsetByRepeat(warning, repeated))) {
       failAsRestart(warning, at, evidence);
     } else {
       warning.cell.enb.habits.add(Habit.WRONG_PERIOD);
       fail(Rule.PERIOD, warning, at.ms(), evidence);
     }
+  }
+
+  /** Returns whether it kept its period until it was repeated, and has been out of step since. */
+  private static boolean wasUpsetByRepeat(CellWarning warning, Stamp repeated) {
+    Heard heard = warning.heard;
+    long before =
+        heard.broadcasts.spans().stream().filter(span -> span.fromMs() < repeated.ms()).count();
+    return before > 1
+        && heard.failed.contains(Rule.DUPLICATE)
+        && !heard.failed.contains(Rule.PERIOD);
   }
 
   private void failCount(CellWarning warning, Stamp at, Supplier<String> evidence) {

@@ -1,0 +1,92 @@
+package tocsin.simulator.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import tocsin.engine.Area;
+import tocsin.engine.Release;
+import tocsin.engine.Warning;
+import tocsin.scenario.capture.CaptureEvent;
+import tocsin.signalling.s1ap.S1apMessage.KillRequest;
+import tocsin.signalling.s1ap.S1apMessage.WriteReplaceWarningRequest;
+import tocsin.simulator.check.judge.JudgeSettings;
+import tocsin.simulator.check.judge.Rule;
+import tocsin.simulator.check.judge.Story;
+
+/** Captures that are easily held against a right eNB, or against the wrong rule. */
+class BlameTest {
+  private static final JudgeSettings COMPLETE = Lab.settings(Release.R17, true);
+  private static final KillRequest KILL = new KillRequest(4380, 1, Area.everywhere(), false);
+
+  private static WriteReplaceWarningRequest write(int count) {
+    return new WriteReplaceWarningRequest(
+        Warning.builder(4380, 1).periodSeconds(5).count(count).text("Test").build(),
+        Area.everywhere());
+  }
+
+  private static Lab rightEnb(Style style) {
+    return new Lab(new ModelEnb(style, null));
+  }
+
+  private static Map<Rule, String> failures(List<CaptureEvent> events) {
+    return Lab.failures(Lab.judge(events, COMPLETE));
+  }
+
+  /** Returns the S1 of one run, with the air of another. */
+  private static List<CaptureEvent> spliced(Lab s1, Lab air) {
+    return inOrder(s1.s1Only(), airOf(air, 0, Long.MAX_VALUE));
+  }
+
+  private static List<CaptureEvent> airOf(Lab lab, long fromMs, long untilMs) {
+    return lab.events(
+        each ->
+            each instanceof CaptureEvent.Air && Lab.ms(each) >= fromMs && Lab.ms(each) < untilMs);
+  }
+
+  private static List<CaptureEvent> inOrder(List<CaptureEvent> some, List<CaptureEvent> others) {
+    List<CaptureEvent> all = new ArrayList<>(some);
+    all.addAll(others);
+    all.sort(Comparator.comparingLong(Lab::ms));
+    return all;
+  }
+
+  /** TS 36.331 6.3.1 leaves the sizes of segments open. */
+  @Test
+  void aLaterBroadcastMayBeCutIntoMoreSegments() {
+    Lab coarse = rightEnb(new Style(160, 300, 50, 1, 1, Set.of())).at(1000, 0, write(4));
+    Lab fine = rightEnb(new Style(160, 300, 20, 1, 1, Set.of())).at(1000, 0, write(4));
+    coarse.runUntil(25_000);
+    fine.runUntil(25_000);
+    List<CaptureEvent> air = inOrder(airOf(coarse, 0, 10_000), airOf(fine, 10_000, 25_000));
+    assertThat(failures(inOrder(coarse.s1Only(), air))).isEmpty();
+  }
+
+  @Test
+  void broadcastsThatGoOnAtTheRightPeriodFailOnlyTheCount() {
+    Lab asked = rightEnb(Style.PLAIN).at(1000, 0, write(2)).runUntil(30_000);
+    Lab sent = rightEnb(Style.PLAIN).at(1000, 0, write(0)).runUntil(30_000);
+    assertThat(failures(spliced(asked, sent))).containsOnlyKeys(Rule.COUNT);
+  }
+
+  /** TS 36.413 8.12.1.2: a repeated request starts no further broadcast. */
+  @Test
+  void aSecondCopyBesideTheFirstFailsDuplicateAndNotPeriod() {
+    Lab first = rightEnb(Style.PLAIN).at(1000, 0, write(0)).at(13_500, 0, write(0));
+    Lab copy = rightEnb(Style.PLAIN).at(13_500, 0, write(0)).runUntil(30_000);
+    first.runUntil(30_000);
+    assertThat(failures(inOrder(first.events, airOf(copy, 13_500, 30_000))))
+        .containsOnlyKeys(Rule.DUPLICATE);
+  }
+
+  @Test
+  void theStoryDoesNotCallAFinishedWarningKilled() {
+    Lab lab = rightEnb(Style.PLAIN).at(1000, 0, write(2)).at(15_000, 0, KILL).runUntil(16_000);
+    List<Story.InCell> cells = Lab.judge(lab.events, COMPLETE).stories().get(0).cells();
+    assertThat(cells).hasSize(3).allMatch(cell -> cell.broadcasts() == 2 && cell.endedBy() == null);
+  }
+}
