@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,8 +33,6 @@ final class CaptureReading {
 
   private final Path scenario = Files.createTempFile("tocsin-bench", ".yaml");
   private final Path capture = Files.createTempFile("tocsin-bench", ".pcap");
-
-  private record Timed(long lines, double seconds) {}
 
   private CaptureReading() throws IOException {}
 
@@ -80,22 +79,24 @@ final class CaptureReading {
   private ResultRow besideTshark(String what, String yaml, String fields)
       throws IOException, InterruptedException {
     Files.writeString(scenario, yaml);
-    time(tocsin("run", scenario, "--pcap", capture));
+    seconds(tocsin("run", scenario, "--pcap", capture));
     List<String> tshark =
         new ArrayList<>(List.of("tshark", "-n", "-r", capture.toString(), "-Tfields"));
     for (String field : fields.split(" ", -1)) {
       tshark.add("-e" + field);
     }
-    Timed theirs = time(new ProcessBuilder(tshark));
-    Timed ours = time(tocsin("decode", "--all", capture));
+    long frames = countFrames();
     // Tocsin also prints a line for each text that it has joined.
-    if (ours.lines() < theirs.lines()) {
-      throw new IllegalStateException(ours.lines() + " lines for " + theirs.lines() + " frames");
+    long lines = countLines(tocsin("decode", "--all", capture).start().getInputStream());
+    if (lines < frames) {
+      throw new IllegalStateException(lines + " lines for " + frames + " frames");
     }
-    double ratio = theirs.seconds() / ours.seconds();
+    double theirs = seconds(new ProcessBuilder(tshark));
+    double ours = seconds(tocsin("decode", "--all", capture));
+    double ratio = theirs / ours;
     return ResultRow.target(
-        ResultRow.text("`decode --all` beside tshark: %,d frames of %s", theirs.lines(), what),
-        ResultRow.text("**%.1f×** (%.1f s and %.1f s)", ratio, ours.seconds(), theirs.seconds()),
+        ResultRow.text("`decode --all` beside tshark: %,d frames of %s", frames, what),
+        ResultRow.text("**%.1f×** (%.1f s and %.1f s)", ratio, ours, theirs),
         "5×",
         ratio >= 5);
   }
@@ -139,22 +140,20 @@ final class CaptureReading {
     return new ProcessBuilder(command);
   }
 
-  /** The lines go to a file and are counted afterwards, so that counting takes no core away. */
-  private static Timed time(ProcessBuilder command) throws IOException, InterruptedException {
-    Path printed = Files.createTempFile("tocsin-bench", ".txt");
-    try {
-      long startNanos = System.nanoTime();
-      if (command.redirectOutput(printed.toFile()).redirectError(Redirect.DISCARD).start().waitFor()
-          != 0) {
-        throw new IllegalStateException(command.command() + " failed");
-      }
-      double seconds = (System.nanoTime() - startNanos) / 1e9;
-      try (InputStream in = Files.newInputStream(printed)) {
-        return new Timed(countLines(in), seconds);
-      }
-    } finally {
-      Files.delete(printed);
+  private long countFrames() throws IOException {
+    Process capinfos = new ProcessBuilder("capinfos", "-Trc", capture.toString()).start();
+    String row = new String(capinfos.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return Long.parseLong(row.substring(row.lastIndexOf('\t')).strip());
+  }
+
+  /** Runs a command with its output thrown away, so that no disk is timed with it. */
+  private static double seconds(ProcessBuilder command) throws IOException, InterruptedException {
+    command.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
+    long startNanos = System.nanoTime();
+    if (command.start().waitFor() != 0) {
+      throw new IllegalStateException(command.command() + " failed");
     }
+    return (System.nanoTime() - startNanos) / 1e9;
   }
 
   private static long countLines(InputStream in) throws IOException {

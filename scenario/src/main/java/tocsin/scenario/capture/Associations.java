@@ -21,7 +21,29 @@ final class Associations {
   private final RecentMap<TaggedPorts, Direction> byTaggedPorts = new RecentMap<>(MAX_PATHS);
   private final RecentMap<Integer, Direction> unpairedByPorts = new RecentMap<>(MAX_PATHS);
 
-  private record TaggedPath(SctpPath path, int tag) {}
+  /** Every packet looks this up, and a record's own methods are slow until they are compiled. */
+  private record TaggedPath(SctpPath path, int tag) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof TaggedPath that
+          && tag == that.tag
+          && path.ports() == that.path.ports()
+          && path.udpPorts() == that.path.udpPorts()
+          && same(path.source(), that.path.source())
+          && same(path.destination(), that.path.destination());
+    }
+
+    private static boolean same(IpAddress a, IpAddress b) {
+      return a.low() == b.low() && a.high() == b.high();
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(path.source().low() * 8191 + path.destination().low()) * 31
+          + tag * 127
+          + path.ports();
+    }
+  }
 
   private record TaggedPorts(int ports, int tag) {}
 

@@ -37,7 +37,14 @@ final class Bytes {
   }
 
   int i32(int at) {
-    return u16(at) << 16 | u16(at + 2);
+    if (at + 4 > length) {
+      return u16(at) << 16 | u16(at + 2);
+    }
+    int i = start + at;
+    return array[i] << 24
+        | (array[i + 1] & 0xff) << 16
+        | (array[i + 2] & 0xff) << 8
+        | (array[i + 3] & 0xff);
   }
 
   long i64(int at) {

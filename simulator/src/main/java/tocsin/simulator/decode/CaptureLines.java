@@ -46,7 +46,7 @@ final class CaptureLines {
     String source = event.source();
     String destination = event.destination();
     if (source != null && destination != null) {
-      json.key("source").text(source).key("destination").text(destination);
+      json.key("source").word(source).key("destination").word(destination);
     }
     end(PduProtocol.of(event.protocol()), event.pdu());
   }
@@ -66,7 +66,7 @@ final class CaptureLines {
     begin(air.frame());
     json.key("source").text(air.source().address()).key("arfcn").number(air.source().arfcn());
     if (cell != null) {
-      json.key("plmn").text(cell.plmn().toString()).key("cell").number(cell.cell());
+      json.key("plmn").word(out.pdus.name(cell.plmn())).key("cell").number(cell.cell());
     }
     if (air.sfn() >= 0) {
       json.key("sfn").number(air.sfn());
@@ -77,7 +77,7 @@ final class CaptureLines {
   }
 
   private void begin(FrameId frame) {
-    json.open('{').key("time").text(time(frame.timeNs()));
+    json.open('{').key("time").word(time(frame.timeNs()));
     json.key("file").text(frame.file()).key("frame").number(frame.number());
   }
 

@@ -40,10 +40,12 @@ final class JsonWriter {
 
   /** Writes a key, which must be plain ASCII. */
   JsonWriter key(String name) {
-    open('"');
+    separate();
+    makeRoom(name.length() + 3);
+    bytes[size++] = '"';
     putAscii(name);
-    put('"');
-    put(':');
+    bytes[size++] = '"';
+    bytes[size++] = ':';
     return this;
   }
 
@@ -51,6 +53,13 @@ final class JsonWriter {
     open('"');
     byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
     put(isPlain(encoded) ? encoded : escaped(text).getBytes(StandardCharsets.UTF_8));
+    return close('"');
+  }
+
+  /** Writes a text that is known to be plain ASCII, and so needs no escapes. */
+  JsonWriter word(String word) {
+    open('"');
+    putAscii(word);
     return close('"');
   }
 

@@ -31,7 +31,11 @@ final class PduJson {
       new ClassValue<>() {
         @Override
         protected RecordComponent[] computeValue(Class<?> type) {
-          return type.getRecordComponents();
+          RecordComponent[] components = type.getRecordComponents();
+          for (RecordComponent component : components) {
+            component.getAccessor().trySetAccessible(); // spares each call its access check
+          }
+          return components;
         }
       };
 
@@ -41,19 +45,22 @@ final class PduJson {
   /** Only a cancelled list has a Number of Broadcasts. */
   private boolean cancelled;
 
+  private int latestPlmn = -1;
+  private String latestPlmnName = "";
+
   PduJson(JsonWriter out) {
     this.out = out;
   }
 
   /** Adds to the open object the members of something that {@link PduDecoder#decode} gave. */
   void addPdu(PduProtocol protocol, Object pdu) {
-    out.key("protocol").text(protocol.toString()).key("message");
+    out.key("protocol").word(protocol.toString()).key("message");
     if (pdu instanceof Decoded<?> decoded) {
       Object message = decoded.message();
       cancelled =
           message instanceof S1apMessage.KillResponse
               || message instanceof SbcapMessage.StopWarningIndication;
-      out.text(message.getClass().getSimpleName());
+      out.word(message.getClass().getSimpleName());
       addComponents(decoded.header());
       addComponents(message);
       add("skippedIes", decoded.skipped());
@@ -73,6 +80,15 @@ final class PduJson {
     addMeaning(joined.dcs(), joined.contents(), joined.coordinates());
   }
 
+  /** Returns a PLMN's name. Nearly all that follow each other are the same. */
+  String name(Plmn plmn) {
+    if (plmn.octets() != latestPlmn) {
+      latestPlmn = plmn.octets();
+      latestPlmnName = plmn.toString();
+    }
+    return latestPlmnName;
+  }
+
   private void addComponents(Object record) {
     for (RecordComponent component : COMPONENTS.get(record.getClass())) {
       try {
@@ -84,7 +100,9 @@ final class PduJson {
   }
 
   private void add(String key, @Nullable Object value) {
-    if (value instanceof Warning warning) {
+    if (value instanceof Number || value instanceof Boolean) {
+      out.key(key).literal(value.toString());
+    } else if (value instanceof Warning warning) {
       addComponents(warning);
       addMeaning(warning.dcs(), warning.contents(), warning.coordinates());
     } else if (value != null && !absent(value)) {
@@ -103,7 +121,11 @@ final class PduJson {
     if (value instanceof Number || value instanceof Boolean) {
       out.literal(value.toString());
     } else if (value instanceof Enum<?> constant) {
-      out.text(constantNames.computeIfAbsent(constant, LogText::of));
+      out.word(constantNames.computeIfAbsent(constant, LogText::of));
+    } else if (value instanceof Plmn plmn) {
+      out.word(name(plmn));
+    } else if (value instanceof Octets) {
+      out.word(value.toString());
     } else if (value instanceof Record && !isWord(value)) {
       out.open('{');
       addRecord(value);
@@ -120,7 +142,7 @@ final class PduJson {
   }
 
   private static boolean isWord(Object record) {
-    return record instanceof Plmn || record instanceof Cause || record instanceof SbcCause;
+    return record instanceof Cause || record instanceof SbcCause;
   }
 
   private void addRecord(Object value) {
