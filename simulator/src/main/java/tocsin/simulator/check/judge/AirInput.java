@@ -33,6 +33,7 @@ final class AirInput {
 
     @Nullable Octets sib1Octets;
     @Nullable Sib1 judgedSib1;
+    final AirClock clock = new AirClock();
     boolean skippedFrames;
   }
 
@@ -57,6 +58,9 @@ final class AirInput {
   Runnable read(CaptureEvent.Air air, Stamp at, long inputBeganMs) {
     Source source = sources.computeIfAbsent(air.source(), unused -> new Source());
     Object message = decode(source, air);
+    if (message instanceof Sib1) {
+      source.clock.sib1(at.ms(), air.sfn(), air.subframe());
+    }
     return () -> judge(source, message, at, inputBeganMs);
   }
 
@@ -69,8 +73,17 @@ final class AirInput {
     }
   }
 
-  List<String> notices() {
+  /** Marks the eNBs whose air keeps another time, and returns sentences about the input. */
+  List<String> finish() {
     List<String> notices = new ArrayList<>();
+    for (Source source : sources.values()) {
+      if (source.cell != null && source.clock.isOff()) {
+        source.cell.enb.airClockOff = true;
+        if (notices.isEmpty()) {
+          notices.add("By its frame numbers, %s ran at %s%% of real time, as an emulated radio may. So no rule fails on its times.".formatted(source.cell, source.clock.percentOfRealTime()));
+        }
+      }
+    }
     if (unnamedFrames > 0) {
       notices.add(
           "No SIB1 names the cell of "

@@ -65,9 +65,11 @@ final class Association {
     Exchange exchange = new Exchange(request, at, this);
     for (Association other : enb().associations) {
       Exchange rival = other.equals(this) ? null : other.open.peekLast();
-      if (rival != null && !rival.closed && !isSameWrite(request, rival.request)) {
-        rival.raced = true;
-        exchange.raced = true;
+      if (rival != null && !rival.closed) {
+        boolean copy = isCopy(request, rival.request);
+        rival.copyFollows |= copy;
+        rival.raced |= !copy;
+        exchange.raced |= !copy;
       }
     }
     enb().requests += request.duty() == Request.Duty.RESPOND ? 1 : 0;
@@ -227,8 +229,8 @@ final class Association {
     return diagnostics == null ? List.of() : diagnostics.ies().stream().map(IeFault::id).toList();
   }
 
-  private static boolean isSameWrite(Request one, Request other) {
-    return !one.isKill() && !other.isKill() && Objects.equals(one.id(), other.id());
+  private static boolean isCopy(Request one, Request other) {
+    return one.procedureName().equals(other.procedureName()) && Objects.equals(one.id(), other.id()) && one.area().sameAs(other.area());
   }
 
   private static boolean isPlain(Exchange exchange) {

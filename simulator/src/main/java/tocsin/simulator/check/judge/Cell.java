@@ -11,8 +11,7 @@ import tocsin.engine.Plmn;
 
 /** What is known of one cell, from S1 and from the air. */
 final class Cell {
-  /** Bounds the memory. The oldest warnings beyond this are judged and forgotten. */
-  private static final int MAX_WARNINGS = 128;
+  
 
   final int identity;
 
@@ -29,11 +28,12 @@ final class Cell {
   @Nullable Reception reception;
 
   private final Map<WarningId, CellWarning> warnings = new LinkedHashMap<>();
-  private final Consumer<CellWarning> onForget;
+  private final WarningLimit limit;
 
-  Cell(int identity, Consumer<CellWarning> onForget) {
+  Cell(int identity, WarningLimit limit) {
     this.identity = identity;
-    this.onForget = onForget;
+    this.limit = limit;
+    limit.addCell();
     enb = new Enb("the eNB of cell " + identity);
   }
 
@@ -49,29 +49,34 @@ final class Cell {
   /** Adds a warning, in place of any with the same id. */
   CellWarning add(CellWarning warning) {
     forget(warning.id);
-    if (warnings.size() == MAX_WARNINGS) {
+    while (warnings.size() >= limit.perCell()) {
       // The older half goes first, and in it what has ended.
-      forget(
-          warnings().stream()
-              .limit(MAX_WARNINGS / 2)
+      CellWarning old = warnings().stream()
+              .limit(warnings.size() / 2)
               .filter(each -> each.end != null)
               .findFirst()
-              .orElse(warnings().iterator().next())
-              .id);
+              .orElse(warnings().iterator().next());
+      limit.dropped(old.id);
+      forget(old.id);
     }
     warnings.put(warning.id, warning);
     return warning;
   }
 
-  void forget(WarningId id) {
+  /** Returns whether it may have had a warning that it no longer knows of. */
+  boolean mayHaveForgotten(WarningId id) {
+    return limit.wasDropped(id);
+  }
+
+  private void forget(WarningId id) {
     CellWarning removed = warnings.remove(id);
     if (removed != null) {
-      onForget.accept(removed);
+      limit.forgotten(removed);
     }
   }
 
   void forgetAll() {
-    warnings().forEach(onForget);
+    warnings().forEach(limit::forgotten);
     warnings.clear();
   }
 

@@ -19,13 +19,13 @@ final class Directory {
   private final List<Cell> cells = new ArrayList<>();
   private final Map<GlobalEnbId, Enb> byId = new HashMap<>();
   private final Map<Integer, Enb> byAssociation = new HashMap<>();
-  private final Consumer<CellWarning> onForget;
+  private final WarningLimit limit;
 
   /** The cell that the user has named by its identity alone. */
   private final @Nullable Cell airCell;
 
   Directory(@Nullable Integer airCellIdentity, Consumer<CellWarning> onForget) {
-    this.onForget = onForget;
+    limit = new WarningLimit(onForget);
     airCell = airCellIdentity == null ? null : create(airCellIdentity);
   }
 
@@ -115,7 +115,7 @@ final class Directory {
   }
 
   private Cell create(int identity) {
-    Cell cell = new Cell(identity, onForget);
+    Cell cell = new Cell(identity, limit);
     cell.enb.add(cell);
     cells.add(cell);
     return cell;

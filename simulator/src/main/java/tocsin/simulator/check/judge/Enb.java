@@ -13,7 +13,7 @@ import tocsin.engine.Tai;
 
 /** What is known of one eNB, over all its associations. */
 final class Enb {
-  private static final int REMEMBERED_WARNINGS = 64;
+  private static final int REMEMBERED_WARNINGS = 32;
   private static final int REMEMBERED_WRITES = 8;
 
   /**
@@ -22,7 +22,7 @@ final class Enb {
    * @param forbiddenBy the rule by which no cell may broadcast it, if there is one
    * @param first whether the warning cannot have been asked for before the input began
    */
-  record Write(Stamp at, RequestArea area, @Nullable Rule forbiddenBy, boolean first) {}
+  record Write(Stamp at, RequestArea area, @Nullable Rule forbiddenBy, boolean first, boolean answered) {}
 
   /** The rule by which a cell must not have a warning, and the request that it follows from. */
   record Prohibition(Rule rule, Stamp asked) {
@@ -44,6 +44,9 @@ final class Enb {
   Set<Tai> tais = Set.of();
 
   long signallingLostMs = Long.MAX_VALUE;
+  /** Whether its cells' time runs faster or slower than that of the input. */
+  boolean airClockOff;
+
   long requests;
   long responses;
 
@@ -97,10 +100,15 @@ final class Enb {
     }
   }
 
+  /** Returns whether the eNB may have taken a warning without saying so. */
+  boolean leftUnanswered(WarningId warning) {
+    return writes.getOrDefault(warning, List.of()).stream().anyMatch(write -> !write.answered());
+  }
+
   /** Returns why a cell must not have a warning, or null if some request may have allowed it. */
   @Nullable Prohibition prohibition(Cell cell, WarningId warning) {
     List<Write> all = writes.getOrDefault(warning, List.of());
-    if (all.isEmpty() || all.size() == REMEMBERED_WRITES || !all.get(0).first()) {
+    if (all.isEmpty() || all.size() == REMEMBERED_WRITES || !all.get(0).first() || cell.mayHaveForgotten(warning)) {
       return null;
     }
     Prohibition found = null;

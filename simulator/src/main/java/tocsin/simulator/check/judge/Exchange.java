@@ -21,8 +21,11 @@ final class Exchange {
   /** Whether the answer is an Error Indication. */
   boolean rejected;
 
-  /** Whether another MME's request was open too, so that the eNB may have taken either first. */
+  /** Whether another MME had another request open, so that the eNB may have taken either first. */
   boolean raced;
+
+  /** Whether another MME sent the same request before this one was answered. */
+  boolean copyFollows;
 
   /** Whether the wait for an answer is over. */
   boolean closed;

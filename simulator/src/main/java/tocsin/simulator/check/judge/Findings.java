@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Findings {
   private static final int EXAMPLES_PER_KIND = 3;
   private static final int EXAMPLES_PER_RULE = 8;
+
+  /** The rules whose failures hold however fast a cell's time runs. */
+  private static final Set<Rule> TIMELESS = Set.of(Rule.ANSWERS, Rule.AREA, Rule.ABNORMAL, Rule.FAULTY_PDU, Rule.CONTENTS, Rule.LISTED);
 
   private record Kind(Enb enb, List<Habit> explanations) {}
 
@@ -35,6 +39,12 @@ final class Findings {
   }
 
   private final Map<Rule, RuleFindings> byRule = new EnumMap<>(Rule.class);
+  private long distrustedFromMs = Long.MAX_VALUE;
+
+  /** Has no failure stand that may follow from a disorder in the input at a time. */
+  void distrustFrom(long ms) {
+    distrustedFromMs = ms;
+  }
 
   void pass(Rule rule, Supplier<String> evidence) {
     RuleFindings found = of(rule);
@@ -70,7 +80,7 @@ final class Findings {
     String excuse = null;
     for (Map.Entry<Kind, Failures> entry : found.failures.entrySet()) {
       List<Example> some = entry.getValue().examples;
-      String why = excuse(entry.getKey(), some.get(0));
+      String why = excuse(rule, entry.getKey(), some.get(0));
       if (why == null) {
         examples.addAll(some);
         count += entry.getValue().count;
@@ -94,9 +104,14 @@ final class Findings {
     return new Verdict(rule, Verdict.Result.SKIPPED, whySkipped, List.of());
   }
 
-  private static @Nullable String excuse(Kind kind, Example first) {
+  private @Nullable String excuse(Rule rule, Kind kind, Example first) {
     Enb enb = kind.enb().current();
-    if (first.ms() + JudgeSettings.ANSWER_WAIT_MS >= enb.signallingLostMs) {
+    if (enb.airClockOff && !TIMELESS.contains(rule)) {
+      return "But this eNB's air does not run in real time.";
+    }
+    if (first.ms() + JudgeSettings.ANSWER_WAIT_MS >= distrustedFromMs) {
+      return "But the input is out of order.";
+    } else if (first.ms() + JudgeSettings.ANSWER_WAIT_MS >= enb.signallingLostMs) {
       return "But some of this eNB's signalling is missing from the input.";
     }
     return kind.explanations().stream().anyMatch(enb.habits::contains)

@@ -23,6 +23,9 @@ import tocsin.signalling.s1ap.S1apMessage.WarningResponse;
 public final class Judge {
   private static final long NANOS_PER_MS = 1_000_000;
 
+  /** Interfaces of one capture can be this far out of order. */
+  private static final long MAX_STEP_BACK_MS = 2000;
+
   private final JudgeSettings settings;
   private final Findings findings = new Findings();
   private final Stories stories = new Stories();
@@ -36,6 +39,7 @@ public final class Judge {
   private final S1Input s1;
   private final AirInput air;
   private final Map<String, Long> inputsBeganMs = new HashMap<>();
+  private @Nullable Stamp jumpedBack;
   private long originNs;
   private long nowMs;
 
@@ -60,11 +64,15 @@ public final class Judge {
     inputsBeganMs.putIfAbsent(file, toMs(timeNs));
   }
 
-  /** Takes the next event. A time that steps back is taken as no time passing. */
+  /** Takes the next event. A time that steps back a little is taken as no time passing. */
   public void accept(CaptureEvent event) {
     FrameId frame = event.frame();
     if (!inputsBeganMs.containsKey(frame.file())) {
       begin(frame.file(), frame.timeNs());
+    }
+    if (toMs(frame.timeNs()) < nowMs - MAX_STEP_BACK_MS) {
+      jumpedBack = jumpedBack == null ? new Stamp(nowMs, frame) : jumpedBack;
+      originNs = frame.timeNs() - nowMs * NANOS_PER_MS;
     }
     nowMs = Math.max(nowMs, toMs(frame.timeNs()));
     Stamp at = new Stamp(nowMs, frame);
@@ -94,7 +102,7 @@ public final class Judge {
   public Judgement finish(List<CaptureSpan> inputs, List<CaptureLoss> losses) {
     Map<String, Long> endsMs = new HashMap<>();
     for (CaptureSpan input : inputs) {
-      if (input.frames() > 0 && !inputsBeganMs.isEmpty()) {
+      if (input.frames() > 0 && !inputsBeganMs.isEmpty() && jumpedBack == null) {
         endsMs.put(input.file(), toMs(input.lastNs()));
         nowMs = Math.max(nowMs, toMs(input.lastNs()));
       }
@@ -112,13 +120,18 @@ public final class Judge {
     }
     List<Enb> enbs = directory.enbs();
     enbs.forEach(closing::close);
+    List<String> notices = air.finish();
+    if (jumpedBack != null) {
+      findings.distrustFrom(jumpedBack.ms());
+      notices.add("The timestamps jump back at " + jumpedBack + ", so no rule fails from there on. Sort the capture with reordercap.");
+    }
     List<Verdict> verdicts = Stream.of(Rule.values()).map(this::verdict).toList();
     return new Judgement(
         verdicts,
         stories.finish(),
         stories.isPartial(),
         verdicts.get(0).result() == Verdict.Result.FAIL ? ignoring(enbs) : null,
-        air.notices(),
+        notices,
         enbs.size(),
         directory.cells().size(),
         nowMs,

@@ -39,6 +39,9 @@ final class KillRules {
             .forEach(each -> each.bystander = new CellWarning.Bystander(Rule.AREA, kill.at));
       } else if (reported == null || id == null || !request.isReadable()) {
         targets(request, cell).forEach(each -> each.loseTrack(kill.at.ms()));
+      } else if (broadcasts == null && kill.copyFollows) {
+        // TS 23.041 9.1.3.4.3: only the response to the copy that the eNB took first has a list.
+        continue;
       } else if (request.killAll()) {
         killAll(kill, cell, broadcasts != null);
       } else {
@@ -62,7 +65,7 @@ final class KillRules {
         area.includes(cell)
             || (known != null && known.asked != null && area.sameAs(known.asked.area()));
     if (kill.raced && known != null && known.end == null && broadcasts == null) {
-      // The other MME's Kill may get the report (TS 23.041 9.1.3.4.3).
+      // The other MME's request may have ended it first.
       known.loseTrack(kill.at.ms());
       return;
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Timeline {
   /** Bounds the memory. Beyond it, nothing waits any longer. */
-  private static final int MAX_WAITING = 200_000;
+  private static final int MAX_WAITING = 50_000;
 
   /** How long the air waits beyond the tolerance, for a SIB1 that names its cell. */
   private static final long NAMING_WAIT_MS = 1000;

@@ -37,7 +37,7 @@ final class WriteRules {
       exchange
           .enb()
           .remember(
-              id, new Enb.Write(exchange.at, request.area(), forbiddenBy, followsLeadIn(exchange)));
+              id, new Enb.Write(exchange.at, request.area(), forbiddenBy, followsLeadIn(exchange), reported != null || exchange.rejected));
     }
     if (forbiddenBy == Rule.ABNORMAL && reported != null) {
       abnormal(exchange, reported.isEmpty());
@@ -132,7 +132,7 @@ final class WriteRules {
             cell,
             id,
             new CellWarning.Asked(warning, area, exchange.at, exchange.answeredAt().ms()));
-    if (old == null && !exchange.raced) {
+    if (old == null && !exchange.raced && !cell.mayHaveForgotten(id) && !exchange.enb().leftUnanswered(id)) {
       judgeOrigin(exchange, warning, taken);
     }
     taken.timed = old == null || isOver(old, exchange.at.ms());
@@ -176,7 +176,7 @@ final class WriteRules {
     WarningId id = exchange.request.id();
     CellWarning old = id == null ? null : cell.warning(id);
     if (old != null && old.end != null) {
-      cell.forget(old.id);
+      cell.add(new CellWarning(cell, old.id, null));
     } else if (old != null && !old.mustBeOngoing(exchange.at.ms(), slackMs(old))) {
       old.timed = false;
       old.contentsInDoubt = true;
