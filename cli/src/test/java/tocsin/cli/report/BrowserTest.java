@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tocsin.cli.Tocsin;
 import tocsin.engine.Network;
 import tocsin.simulator.report.Report;
 import tocsin.simulator.report.ReportDetails;
@@ -294,6 +295,23 @@ class BrowserTest {
         .hasSizeLessThanOrEqualTo(1000)
         .extracting(JsonNode::asInt)
         .contains(777);
+  }
+
+  @Test
+  void aCheckDrawsWhatWasAskedAgainstWhatWasHeard() throws Exception {
+    Path page = folder.resolve("check.html");
+    String captures = Project.path("src-test-vectors/captures/sends-after-kill.").toString();
+    Tocsin.run("check", captures + "s1.pcap.gz", captures + "air.pcap.gz", "--report", page);
+    opened = page;
+    browser.open(opened, 1400);
+    assertThat(browser.texts("#verdict h2").get(0)).startsWith("Failed. 1 rule broken (stops)");
+    assertThat(browser.texts("#rules td:first-child")).hasSize(18);
+    assertThat(browser.texts(".asked-heard .write title"))
+        .containsExactly("Write-Replace at 500 ms", "Write-Replace at 3 s");
+    assertThat(browser.texts(".asked-heard .due")).hasSize(2 * 4 + 3 * 2);
+    assertThat(browser.texts(".asked-heard .heard")).hasSize(2 * 6 + 3 * 2);
+    assertThat(browser.texts(".asked-heard text.failure")).containsExactly("stops");
+    assertThat(browser.texts("#stories .warning")).hasSize(2);
   }
 
   private JsonNode open(Run run) throws InterruptedException {

@@ -12,15 +12,18 @@ import tocsin.simulator.check.judge.Judgement;
 import tocsin.simulator.check.judge.Rule;
 import tocsin.simulator.check.judge.Verdict;
 import tocsin.simulator.live.LiveSession;
+import tocsin.simulator.output.RunOutputs;
 import tocsin.simulator.report.ReportDetails;
 
 /** Applies the air's rules to the requests of a load. Without {@code --air} it does nothing. */
 public final class AirCheck implements AutoCloseable {
+  private final RunOutputs outputs;
   private final @Nullable LiveJudge judge;
   private @Nullable Judgement judgement;
 
   /** Checks the settings, and binds the air's socket if they name one. */
-  public AirCheck(CheckSettings settings) {
+  public AirCheck(CheckSettings settings, RunOutputs outputs) {
+    this.outputs = outputs;
     // A load judges the answers itself. These three are the other rules that the air can break.
     Set<Rule> rules = EnumSet.of(Rule.AREA, Rule.DUPLICATE, Rule.CONCURRENT);
     Stream.of(Rule.values()).filter(Rule::needsAir).forEach(rules::add);
@@ -47,7 +50,7 @@ public final class AirCheck implements AutoCloseable {
   /** Starts listening. */
   public void start(LiveSession session) {
     if (judge != null) {
-      judge.start(session);
+      judge.start(session, outputs);
     }
   }
 

@@ -16,7 +16,7 @@ import tocsin.simulator.live.OptionValues;
 /** A UDP socket for GSMTAP, and the thread that reads it. */
 final class AirListener implements AutoCloseable {
   private static final int GSMTAP_PORT = 4729;
-  private static final int MAX_DATAGRAM_BYTES = 65_536;
+  private static final int MAX_DATAGRAM_BYTES = 16_384;
 
   /** Asked of the system, which may grant less. */
   private static final int RECEIVE_BUFFER_BYTES = 8 << 20;

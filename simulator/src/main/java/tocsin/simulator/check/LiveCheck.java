@@ -20,6 +20,7 @@ import tocsin.simulator.check.judge.Rule;
 import tocsin.simulator.check.suite.Suite;
 import tocsin.simulator.live.LiveSession;
 import tocsin.simulator.live.LiveSettings;
+import tocsin.simulator.output.RunOutputs;
 import tocsin.simulator.output.RunSetup;
 
 /** Runs the suite on the eNB that connects: {@code tocsin check --listen}. */
@@ -55,7 +56,7 @@ public final class LiveCheck {
       Judgement judgement;
       LiveSession session = new LiveSession(live, outputs.run());
       try (session) {
-        judgement = drive(session, judge);
+        judgement = drive(session, judge, outputs.run());
       }
       if (judgement.ignoring() == null) {
         notices.addAll(judge.notices());
@@ -65,14 +66,14 @@ public final class LiveCheck {
     }
   }
 
-  private Judgement drive(LiveSession session, LiveJudge judge) {
+  private Judgement drive(LiveSession session, LiveJudge judge, RunOutputs outputs) {
     SuiteMme mme = new SuiteMme(session, judge, new S1apCodec(live.lenient(), null));
     try (MmeServer server = mme.server()) {
       try {
         InetSocketAddress address = session.onTransport(each -> server.listenForEnbs(each, local));
         String bound = PeerNames.name(address);
         session.begin();
-        judge.start(session);
+        judge.start(session, outputs);
         mme.begin();
         session.info("listening on " + bound + ", waiting for an eNB");
         session.failOn(server.failure());

@@ -3,6 +3,7 @@ package tocsin.simulator.check;
 import static tocsin.simulator.summary.SummaryText.plural;
 import static tocsin.simulator.summary.SummaryText.seconds;
 
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -26,6 +27,8 @@ import tocsin.simulator.check.judge.Judge;
 import tocsin.simulator.check.judge.JudgeSettings;
 import tocsin.simulator.check.judge.Judgement;
 import tocsin.simulator.live.LiveSession;
+import tocsin.simulator.output.RunOutputs;
+import tocsin.taps.output.SignallingPdu;
 
 /**
  * Runs a {@link Judge} on a thread of its own, so that judging delays neither S1 nor the air. It
@@ -43,6 +46,7 @@ final class LiveJudge implements PduRecorder, AutoCloseable {
   private final Judge judge;
   private final BlockingQueue<Runnable> queue = new ArrayBlockingQueue<>(QUEUED_EVENTS);
   private final Map<GlobalEnbId, Integer> associations = new HashMap<>();
+  private final Map<InetAddress, Integer> sniffers = new HashMap<>();
   private final AtomicLong droppedFrames = new AtomicLong();
   private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
   private final @Nullable AirListener air;
@@ -58,8 +62,8 @@ final class LiveJudge implements PduRecorder, AutoCloseable {
     air = airAddress == null ? null : new AirListener(airAddress);
   }
 
-  /** Starts judging, and says in the log where the air is heard. */
-  void start(LiveSession session) {
+  /** Starts judging, and giving the air to the outputs. The log says where it is heard. */
+  void start(LiveSession session, RunOutputs outputs) {
     beganNs = System.nanoTime();
     judge.begin(INPUT, beganNs);
     Thread thread = new Thread(this::drain, "tocsin-judge");
@@ -67,7 +71,12 @@ final class LiveJudge implements PduRecorder, AutoCloseable {
     thread.start();
     if (air != null) {
       session.info("air: listening for GSMTAP on " + air.name());
-      air.start(this::heard);
+      air.start(
+          (sender, datagram) -> {
+            if (heard(sender, datagram.duplicate()) && outputs.isRecording()) {
+              record(sender, datagram, session.wallMs(), outputs);
+            }
+          });
     }
   }
 
@@ -133,10 +142,20 @@ final class LiveJudge implements PduRecorder, AutoCloseable {
     closed = true;
   }
 
-  private void heard(InetSocketAddress sender, ByteBuffer datagram) {
+  private void record(
+      InetSocketAddress sender, ByteBuffer datagram, long nowMs, RunOutputs outputs) {
+    int sniffer = sniffers.computeIfAbsent(sender.getAddress(), unused -> sniffers.size());
+    byte[] bytes = new byte[datagram.remaining()];
+    datagram.get(bytes);
+    Octets octets = Octets.of(bytes);
+    outputs.signalling(new SignallingPdu(nowMs, new SignallingPdu.Sniffer(sniffer), false, octets));
+  }
+
+  /** Returns whether a datagram holds a frame that the rules take. */
+  private boolean heard(InetSocketAddress sender, ByteBuffer datagram) {
     CaptureEvent.Air frame = Gsmtap.parse(now(), sender.getAddress().getHostAddress(), datagram);
     if (frame == null || overrunNs != Long.MAX_VALUE) {
-      return;
+      return false;
     }
     heardAir = true;
     boolean afterLoss = framesWereDropped;
@@ -152,6 +171,7 @@ final class LiveJudge implements PduRecorder, AutoCloseable {
     if (framesWereDropped) {
       droppedFrames.incrementAndGet();
     }
+    return true;
   }
 
   private void offerSignalling(Runnable task) {

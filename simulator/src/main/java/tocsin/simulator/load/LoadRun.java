@@ -66,7 +66,7 @@ public final class LoadRun {
   /** Runs until the plan is done or the host asks for the end. A missed threshold is a failure. */
   public RunResult run(RunSetup setup, LiveSettings live) {
     try (RunOutputs outputs = new RunOutputs(setup, Network.builder().build(), List.of());
-        AirCheck airCheck = new AirCheck(air)) {
+        AirCheck airCheck = new AirCheck(air, outputs)) {
       OutputStream logFile =
           histogramLog == null
               ? OutputStream.nullOutputStream()

@@ -38,8 +38,10 @@ import tocsin.simulator.check.judge.Verdict;
 /** What captures of real networks hold besides one eNB that is watched from start to end. */
 class SituationsTest {
   private static final JudgeSettings COMPLETE = Lab.settings(Release.R17, true);
-  private static final Warning ENDLESS = Warning.builder(4380, 1).periodSeconds(2).count(0).text("Test").build();
-  private static final WriteReplaceWarningRequest WRITE = new WriteReplaceWarningRequest(ENDLESS, Area.everywhere());
+  private static final Warning ENDLESS =
+      Warning.builder(4380, 1).periodSeconds(2).count(0).text("Test").build();
+  private static final WriteReplaceWarningRequest WRITE =
+      new WriteReplaceWarningRequest(ENDLESS, Area.everywhere());
   private static final KillRequest KILL = new KillRequest(4380, 1, Area.everywhere(), false);
 
   private static Lab writeAndKill(VirtualEnb enb, int association) {
@@ -47,12 +49,18 @@ class SituationsTest {
   }
 
   private static Verdict verdict(Judgement judgement, Rule rule) {
-    return judgement.verdicts().stream().filter(each -> each.rule() == rule).findFirst().orElseThrow();
+    return judgement.verdicts().stream()
+        .filter(each -> each.rule() == rule)
+        .findFirst()
+        .orElseThrow();
   }
 
   @Test
   void theStoryHasTheMeasuredPeriodCountAndText() {
-    Story story = Lab.judge(writeAndKill(new ModelEnb(Style.PLAIN, null), 0).events, COMPLETE).stories().get(0);
+    Story story =
+        Lab.judge(writeAndKill(new ModelEnb(Style.PLAIN, null), 0).events, COMPLETE)
+            .stories()
+            .get(0);
     assertThat(story.steps()).extracting(Story.Step::name).containsExactly("Write-Replace", "Kill");
     assertThat(story.cells()).hasSize(3);
     Story.InCell cell = story.cells().get(0);
@@ -68,13 +76,18 @@ class SituationsTest {
     List<CaptureEvent> all = new ArrayList<>();
     for (int i = 0; i < 20; i++) {
       Defect defect = i == 7 ? Defect.SENDS_AFTER_KILL : i == 9 ? Defect.SENDS_NOTHING : null;
-      all.addAll(writeAndKill(new ModelEnb(GlobalEnbId.macro(ModelEnb.PLMN, i), Style.PLAIN, defect), i).events);
+      all.addAll(
+          writeAndKill(new ModelEnb(GlobalEnbId.macro(ModelEnb.PLMN, i), Style.PLAIN, defect), i)
+              .events);
     }
     all.sort(Comparator.comparingLong(Lab::ms));
-    Judgement judgement = Lab.judge(all, new JudgeSettings(Release.R17, 0, true, null, EnumSet.of(Rule.STOPS)));
+    Judgement judgement =
+        Lab.judge(all, new JudgeSettings(Release.R17, 0, true, null, EnumSet.of(Rule.STOPS)));
     assertThat(judgement.enbs()).isEqualTo(20);
     assertThat(judgement.stories().get(0).steps().get(0).responses()).isEqualTo(20);
-    assertThat(verdict(judgement, Rule.STOPS).evidence().lines()).hasSize(3).allMatch(line -> line.matches(".* cell 179[345] still sent .*"));
+    assertThat(verdict(judgement, Rule.STOPS).evidence().lines())
+        .hasSize(3)
+        .allMatch(line -> line.matches(".* cell 179[345] still sent .*"));
     assertThat(Lab.failures(judgement)).containsOnlyKeys(Rule.STOPS);
   }
 
@@ -82,30 +95,38 @@ class SituationsTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 50})
   void aPoolOfMmesRepeatsEachRequest(int apartMs) {
-    Lab lab = new Lab(new ModelEnb(Style.PLAIN, null), 0, 2).at(1000, 0, WRITE).at(1000 + apartMs, 1, WRITE);
+    Lab lab =
+        new Lab(new ModelEnb(Style.PLAIN, null), 0, 2)
+            .at(1000, 0, WRITE)
+            .at(1000 + apartMs, 1, WRITE);
     lab.at(10_000, 1, KILL).at(10_000 + apartMs, 0, KILL).runUntil(15_000);
     Judgement judgement = Lab.judge(lab.events, COMPLETE);
     assertThat(judgement.enbs()).isEqualTo(1);
     assertThat(Lab.failures(judgement)).isEmpty();
-    assertThat(judgement.rules(Verdict.Result.PASS)).contains(Rule.DUPLICATE, Rule.KILL, Rule.KILL_COUNT, Rule.STOPS);
+    assertThat(judgement.rules(Verdict.Result.PASS))
+        .contains(Rule.DUPLICATE, Rule.KILL, Rule.KILL_COUNT, Rule.STOPS);
   }
 
   @Test
   void aWarningFromBeforeTheCaptureMustStopToo() {
     Lab lab = writeAndKill(new ModelEnb(Style.PLAIN, Defect.SENDS_AFTER_KILL), 0);
-    assertThat(Lab.failures(Lab.judge(lab.events(event -> Lab.ms(event) > 5000), COMPLETE))).containsOnlyKeys(Rule.STOPS);
+    assertThat(Lab.failures(Lab.judge(lab.events(event -> Lab.ms(event) > 5000), COMPLETE)))
+        .containsOnlyKeys(Rule.STOPS);
   }
 
   @Test
   void theAirAloneShowsWhatSib1Lists() {
     Lab lab = writeAndKill(new ModelEnb(Style.PLAIN, Defect.NEVER_LISTS), 0);
-    assertThat(Lab.failures(Lab.judge(lab.events(CaptureEvent.Air.class::isInstance), COMPLETE))).containsOnlyKeys(Rule.LISTED);
+    assertThat(Lab.failures(Lab.judge(lab.events(CaptureEvent.Air.class::isInstance), COMPLETE)))
+        .containsOnlyKeys(Rule.LISTED);
   }
 
   @Test
   void airWithoutSib1IsJudgedOnceItsCellIsNamed() {
-    Lab lab = writeAndKill(new ModelEnb(new Style(160, 300, 50, 1, 1, Set.of()), Defect.WRONG_DCS), 0);
-    List<CaptureEvent> events = lab.events(event -> !(event instanceof CaptureEvent.Air && Lab.ms(event) % 80 == 5));
+    Lab lab =
+        writeAndKill(new ModelEnb(new Style(160, 300, 50, 1, 1, Set.of()), Defect.WRONG_DCS), 0);
+    List<CaptureEvent> events =
+        lab.events(event -> !(event instanceof CaptureEvent.Air && Lab.ms(event) % 80 == 5));
     Judgement unnamed = Lab.judge(events, COMPLETE);
     assertThat(unnamed.notices()).singleElement().asString().contains("--air-cell");
     assertThat(Lab.failures(unnamed)).isEmpty();
@@ -147,21 +168,38 @@ class SituationsTest {
     assertThat(Lab.failures(Lab.judge(events, COMPLETE))).containsOnlyKeys(Rule.ANSWERS);
     Judge judge = new Judge(COMPLETE);
     events.forEach(judge::accept);
-    assertThat(Lab.failures(judge.finish(List.of(), List.of(new CaptureLoss(0, "enb", 1_003_000_000L, 20_000_000_000L))))).isEmpty();
+    assertThat(
+            Lab.failures(
+                judge.finish(
+                    List.of(),
+                    List.of(new CaptureLoss(0, "enb", 1_003_000_000L, 20_000_000_000L)))))
+        .isEmpty();
   }
 
   /** TS 23.041 9.2.22: a cell that has restarted holds no warnings. */
   @Test
   void aRestartedCellOwesNothing() {
-    Lab lab = new Lab(new ModelEnb(new Style(160, 300, 100, 1, 1, Set.of()), null)).at(1000, 0, WRITE).runUntil(6000);
+    Lab lab =
+        new Lab(new ModelEnb(new Style(160, 300, 100, 1, 1, Set.of()), null))
+            .at(1000, 0, WRITE)
+            .runUntil(6000);
     // The model is silenced by a Kill that the capture does not show.
     lab.at(6001, 0, KILL).runUntil(7000);
     List<Ecgi> cells = List.of(new Ecgi(ModelEnb.PLMN, 105_217));
-    lab.record(0, false, new S1apCodec().encode(new PwsRestartIndication(cells, ModelEnb.ID, List.of(new Tai(ModelEnb.PLMN, 7)), List.of())));
+    lab.record(
+        0,
+        false,
+        new S1apCodec()
+            .encode(
+                new PwsRestartIndication(
+                    cells, ModelEnb.ID, List.of(new Tai(ModelEnb.PLMN, 7)), List.of())));
     lab.at(15_000, 0, KILL).runUntil(16_000);
     Predicate<CaptureEvent> shown = event -> Lab.ms(event) != 6001 && Lab.ms(event) != 6004;
     assertThat(Lab.failures(Lab.judge(lab.events(shown), COMPLETE))).isEmpty();
-    assertThat(Lab.failures(Lab.judge(lab.events(shown.and(event -> Lab.ms(event) != 7000)), COMPLETE))).containsOnlyKeys(Rule.COUNT);
+    assertThat(
+            Lab.failures(
+                Lab.judge(lab.events(shown.and(event -> Lab.ms(event) != 7000)), COMPLETE)))
+        .containsOnlyKeys(Rule.COUNT);
   }
 
   @Test
@@ -171,7 +209,8 @@ class SituationsTest {
     assertThat(lab.runSuite(COMPLETE, false)).isEmpty();
     assertThat(lab.nowMs()).isLessThan(8000);
     assertThat(JudgementText.of(Lab.judge(lab.s1Only(), COMPLETE)))
-        .isEqualTo("Failed: eNB 411 ignores warnings: no response to 2 valid requests (TS 36.413 8.12).\n");
+        .isEqualTo(
+            "Failed: eNB 411 ignores warnings: no response to 2 valid requests (TS 36.413 8.12).\n");
   }
 
   @Test
@@ -191,7 +230,8 @@ class SituationsTest {
     ModelEnb enb = new ModelEnb(Style.PLAIN, null);
     Lab lab = new Lab(enb);
     lab.stopAtMs = stopAtMs;
-    assertThat(lab.runSuite(COMPLETE, true)).containsExactly("The suite ended early, as it was asked to stop.");
+    assertThat(lab.runSuite(COMPLETE, true))
+        .containsExactly("The suite ended early, as it was asked to stop.");
     assertThat(lab.nowMs()).isLessThan(stopAtMs + 200);
     assertThat(enb.isBusy()).isFalse();
     assertThat(Lab.failures(Lab.judge(lab.events, COMPLETE))).isEmpty();
@@ -201,13 +241,15 @@ class SituationsTest {
   void areaIsSkippedWithOneCell() {
     Lab lab = new Lab(new ModelEnb(new Style(160, 300, 100, 1, 1, Set.of()), null));
     lab.runSuite(COMPLETE, true);
-    assertThat(Lab.judge(lab.events, COMPLETE).rules(Verdict.Result.SKIPPED)).containsExactly(Rule.AREA);
+    assertThat(Lab.judge(lab.events, COMPLETE).rules(Verdict.Result.SKIPPED))
+        .containsExactly(Rule.AREA);
   }
 
   @ParameterizedTest
   @EnumSource
   void eachRuleCanBeRunAlone(Rule rule) {
-    Defect defect = Stream.of(Defect.values()).filter(each -> each.rule == rule).findFirst().orElseThrow();
+    Defect defect =
+        Stream.of(Defect.values()).filter(each -> each.rule == rule).findFirst().orElseThrow();
     JudgeSettings only = new JudgeSettings(Release.R17, 500, true, null, Set.of(rule));
     Lab lab = new Lab(new ModelEnb(Style.PLAIN, defect));
     lab.runSuite(only, true);
@@ -223,7 +265,14 @@ class SituationsTest {
       if (event instanceof CaptureEvent.Air air) {
         long ms = Lab.ms(air);
         FrameId frame = new FrameId("air.pcap", air.frame().number(), clock.apply(ms) * 1_000_000);
-        events.add(new CaptureEvent.Air(frame, air.source(), air.channel(), (int) (ms / 10 % 1024), (int) (ms % 10), air.pdu()));
+        events.add(
+            new CaptureEvent.Air(
+                frame,
+                air.source(),
+                air.channel(),
+                (int) (ms / 10 % 1024),
+                (int) (ms % 10),
+                air.pdu()));
       }
     }
     events.sort(Comparator.comparingLong(Lab::ms));

@@ -41,6 +41,10 @@ record CaptureAddress(long high, long low) {
     return new CaptureAddress(PREFIX | MME, number + 1L);
   }
 
+  static CaptureAddress sniffer(int number) {
+    return new CaptureAddress(PREFIX | CELL, number + 1L);
+  }
+
   static CaptureAddress cbc(int number) {
     return new CaptureAddress(PREFIX | CBC, number + 1L);
   }

@@ -64,6 +64,9 @@ public final class EventSink extends OutputSink {
 
   @Override
   void signalling(long timeMs, SignallingPdu signalling) throws IOException {
+    if (signalling.link() instanceof SignallingPdu.Sniffer) {
+      return; // The air's events say more than a sniffer can know, such as a broadcast's number.
+    }
     line.put(T).putDecimal(timeMs);
     if (signalling.link() instanceof SignallingPdu.S1 link) {
       line.put(S1AP);

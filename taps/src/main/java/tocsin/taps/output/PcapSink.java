@@ -121,7 +121,19 @@ public final class PcapSink extends FrameSink {
     } else if (signalling.link() instanceof SignallingPdu.Sbc link) {
       CaptureAddress cbc = CaptureAddress.cbc(link.cbc());
       sctp(timeMs, signalling, cbc, CaptureAddress.mme(0), SBCAP_PORT, SBCAP_PPID);
+    } else if (signalling.link() instanceof SignallingPdu.Sniffer link) {
+      gsmtap(timeMs, CaptureAddress.sniffer(link.sniffer()), signalling.pdu());
     }
+  }
+
+  private void gsmtap(long timeMs, CaptureAddress from, Octets datagram) throws IOException {
+    CaptureAddress to = CaptureAddress.HANDSETS;
+    int length = UDP_HEADER_BYTES + datagram.length();
+    long udpHeader = pair(GSMTAP_PORT << 16 | GSMTAP_PORT, length << 16);
+    long sum = sum(from.high()) + sum(from.low()) + sum(to.high()) + sum(to.low()) + length + UDP;
+    long checksum = 0xffff - (sum + sum(udpHeader) + siSum.of(datagram)) % 0xffff;
+    begin(timeMs, UDP, from, to, length);
+    out.putLong(udpHeader | checksum).put(datagram).endRecord();
   }
 
   @Override

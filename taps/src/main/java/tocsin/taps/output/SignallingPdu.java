@@ -5,7 +5,7 @@ import tocsin.engine.GlobalEnbId;
 import tocsin.engine.Octets;
 
 /**
- * A PDU between an MME and an eNB or a CBC.
+ * A PDU between an MME and an eNB or a CBC, or one that a sniffer has passed on from the air.
  *
  * @param timeMs the engine's time
  * @param link who talks to whom
@@ -21,6 +21,9 @@ public record SignallingPdu(long timeMs, Link link, boolean fromMme, Octets pdu)
 
   /** SBc-AP between the MME and the CBC with that index. */
   public record Sbc(int cbc) implements Link {}
+
+  /** Not an association: the PDU is a GSMTAP datagram from the sniffer with that index. */
+  public record Sniffer(int sniffer) implements Link {}
 
   /** Returns an S1AP PDU. */
   public static SignallingPdu s1ap(

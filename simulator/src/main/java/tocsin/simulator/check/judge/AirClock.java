@@ -33,7 +33,9 @@ final class AirClock {
   }
 
   boolean isOff() {
-    return stampedMs >= ENOUGH_MS && cellMs > 0 && Math.abs(percentOfRealTime() - 100) > ALLOWED_PERCENT;
+    return stampedMs >= ENOUGH_MS
+        && cellMs > 0
+        && Math.abs(percentOfRealTime() - 100) > ALLOWED_PERCENT;
   }
 
   long percentOfRealTime() {

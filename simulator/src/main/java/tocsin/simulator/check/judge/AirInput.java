@@ -80,7 +80,9 @@ final class AirInput {
       if (source.cell != null && source.clock.isOff()) {
         source.cell.enb.airClockOff = true;
         if (notices.isEmpty()) {
-          notices.add("By its frame numbers, %s ran at %s%% of real time, as an emulated radio may. So no rule fails on its times.".formatted(source.cell, source.clock.percentOfRealTime()));
+          notices.add(
+              "By its frame numbers, %s ran at %s%% of real time, as an emulated radio may. So no rule fails on its times."
+                  .formatted(source.cell, source.clock.percentOfRealTime()));
         }
       }
     }

@@ -230,7 +230,9 @@ final class Association {
   }
 
   private static boolean isCopy(Request one, Request other) {
-    return one.procedureName().equals(other.procedureName()) && Objects.equals(one.id(), other.id()) && one.area().sameAs(other.area());
+    return one.procedureName().equals(other.procedureName())
+        && Objects.equals(one.id(), other.id())
+        && one.area().sameAs(other.area());
   }
 
   private static boolean isPlain(Exchange exchange) {

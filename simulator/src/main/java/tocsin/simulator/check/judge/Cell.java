@@ -5,13 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Plmn;
 
 /** What is known of one cell, from S1 and from the air. */
 final class Cell {
-  
 
   final int identity;
 
@@ -51,7 +49,8 @@ final class Cell {
     forget(warning.id);
     while (warnings.size() >= limit.perCell()) {
       // The older half goes first, and in it what has ended.
-      CellWarning old = warnings().stream()
+      CellWarning old =
+          warnings().stream()
               .limit(warnings.size() / 2)
               .filter(each -> each.end != null)
               .findFirst()

@@ -22,7 +22,8 @@ final class Enb {
    * @param forbiddenBy the rule by which no cell may broadcast it, if there is one
    * @param first whether the warning cannot have been asked for before the input began
    */
-  record Write(Stamp at, RequestArea area, @Nullable Rule forbiddenBy, boolean first, boolean answered) {}
+  record Write(
+      Stamp at, RequestArea area, @Nullable Rule forbiddenBy, boolean first, boolean answered) {}
 
   /** The rule by which a cell must not have a warning, and the request that it follows from. */
   record Prohibition(Rule rule, Stamp asked) {
@@ -44,6 +45,7 @@ final class Enb {
   Set<Tai> tais = Set.of();
 
   long signallingLostMs = Long.MAX_VALUE;
+
   /** Whether its cells' time runs faster or slower than that of the input. */
   boolean airClockOff;
 
@@ -108,7 +110,10 @@ final class Enb {
   /** Returns why a cell must not have a warning, or null if some request may have allowed it. */
   @Nullable Prohibition prohibition(Cell cell, WarningId warning) {
     List<Write> all = writes.getOrDefault(warning, List.of());
-    if (all.isEmpty() || all.size() == REMEMBERED_WRITES || !all.get(0).first() || cell.mayHaveForgotten(warning)) {
+    if (all.isEmpty()
+        || all.size() == REMEMBERED_WRITES
+        || !all.get(0).first()
+        || cell.mayHaveForgotten(warning)) {
       return null;
     }
     Prohibition found = null;

@@ -19,7 +19,8 @@ final class Findings {
   private static final int EXAMPLES_PER_RULE = 8;
 
   /** The rules whose failures hold however fast a cell's time runs. */
-  private static final Set<Rule> TIMELESS = Set.of(Rule.ANSWERS, Rule.AREA, Rule.ABNORMAL, Rule.FAULTY_PDU, Rule.CONTENTS, Rule.LISTED);
+  private static final Set<Rule> TIMELESS =
+      Set.of(Rule.ANSWERS, Rule.AREA, Rule.ABNORMAL, Rule.FAULTY_PDU, Rule.CONTENTS, Rule.LISTED);
 
   private record Kind(Enb enb, List<Habit> explanations) {}
 

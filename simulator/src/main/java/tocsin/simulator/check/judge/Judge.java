@@ -123,7 +123,10 @@ public final class Judge {
     List<String> notices = air.finish();
     if (jumpedBack != null) {
       findings.distrustFrom(jumpedBack.ms());
-      notices.add("The timestamps jump back at " + jumpedBack + ", so no rule fails from there on. Sort the capture with reordercap.");
+      notices.add(
+          "The timestamps jump back at "
+              + jumpedBack
+              + ", so no rule fails from there on. Sort the capture with reordercap.");
     }
     List<Verdict> verdicts = Stream.of(Rule.values()).map(this::verdict).toList();
     return new Judgement(

@@ -135,7 +135,8 @@ final class KillCountRule {
             "%s. That is the number since the repeated request at %s. Expected the count to go on."
                 .formatted(said.get().replaceFirst("\\.$", ""), warning.repeatedAt),
         explanation,
-        Habit.WRONG_PERIOD, Habit.SENDS_AFTER_KILL);
+        Habit.WRONG_PERIOD,
+        Habit.SENDS_AFTER_KILL);
   }
 
   private boolean fitsRestart(Exchange kill, CellWarning warning, int broadcasts) {

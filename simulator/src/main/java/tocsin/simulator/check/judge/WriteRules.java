@@ -37,7 +37,13 @@ final class WriteRules {
       exchange
           .enb()
           .remember(
-              id, new Enb.Write(exchange.at, request.area(), forbiddenBy, followsLeadIn(exchange), reported != null || exchange.rejected));
+              id,
+              new Enb.Write(
+                  exchange.at,
+                  request.area(),
+                  forbiddenBy,
+                  followsLeadIn(exchange),
+                  reported != null || exchange.rejected));
     }
     if (forbiddenBy == Rule.ABNORMAL && reported != null) {
       abnormal(exchange, reported.isEmpty());
@@ -132,7 +138,10 @@ final class WriteRules {
             cell,
             id,
             new CellWarning.Asked(warning, area, exchange.at, exchange.answeredAt().ms()));
-    if (old == null && !exchange.raced && !cell.mayHaveForgotten(id) && !exchange.enb().leftUnanswered(id)) {
+    if (old == null
+        && !exchange.raced
+        && !cell.mayHaveForgotten(id)
+        && !exchange.enb().leftUnanswered(id)) {
       judgeOrigin(exchange, warning, taken);
     }
     taken.timed = old == null || isOver(old, exchange.at.ms());

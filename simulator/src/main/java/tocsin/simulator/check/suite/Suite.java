@@ -96,7 +96,7 @@ public final class Suite {
   /** Runs the steps that the chosen rules need, kills what it started, and returns its notices. */
   public List<String> run() {
     try {
-      enb.waitFor(hearsAir ? SETTLE_MS : SETTLE_MS / 4);
+      enb.settle(hearsAir ? SETTLE_MS : SETTLE_MS / 4);
       if (answersAtAll()) {
         steps().forEach(this::take);
       }
