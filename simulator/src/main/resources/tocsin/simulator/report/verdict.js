@@ -87,7 +87,7 @@ function showTiles() {
     times?.count && figure(label, duration(times.p50), `median; slowest ${duration(times.max)}`);
   const tiles = [
     ...report.facts.map(({label, value}) => figure(label, value)),
-    report.cells > 0 && figure('Warnings', count(report.warnings.count) + (report.warnings.partial ? '+' : ''),
+    report.cells > 0 && !report.check && figure('Warnings', count(report.warnings.count) + (report.warnings.partial ? '+' : ''),
       plural(report.transmissions, 'transmission')),
     alerts && figure(`Handsets with the ${part}`, percent(alerts.count ?? 0, alerts.possible),
       sampled ? `in a sample of ${plural(report.sampledCells, 'cell')}` : 'in the cells that accepted it'),
