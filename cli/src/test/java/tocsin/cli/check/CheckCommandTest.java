@@ -100,7 +100,11 @@ class CheckCommandTest {
     Path pcap = folder.resolve("case.pcap");
     try (Stream<Path> cases = Files.list(Project.path("src-test-vectors/cases"))) {
       // In the case that is left out, cells of early releases fail, and have no way to say so.
-      List<Path> scenarios = cases.filter(file -> file.toString().endsWith(".yaml") && !file.endsWith("release-mixed.yaml")).toList();
+      List<Path> scenarios =
+          cases
+              .filter(
+                  file -> file.toString().endsWith(".yaml") && !file.endsWith("release-mixed.yaml"))
+              .toList();
       assertThat(scenarios).isNotEmpty();
       for (Path scenario : scenarios) {
         Tocsin.run("run", scenario, "--pcap", pcap);

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tocsin.engine.Area;
 import tocsin.engine.Ecgi;
 import tocsin.engine.GlobalEnbId;
+import tocsin.engine.Radio;
 import tocsin.engine.Release;
 import tocsin.engine.Tai;
 import tocsin.engine.Warning;
@@ -149,6 +150,29 @@ class SituationsTest {
     Judgement judgement = Lab.judge(restamped(lab, ms -> 2 * ms), COMPLETE);
     assertThat(judgement.notices()).singleElement().asString().contains("50% of real time");
     assertThat(verdict(judgement, Rule.PERIOD).result()).isEqualTo(Verdict.Result.INCONCLUSIVE);
+  }
+
+  @Test
+  void liveFramesThatABusyMachineHeldUpCountFromWhenTheyWereSent() {
+    Lab lab = new Lab(new TocsinEnb(Release.R17, Radio.DEFAULT, false));
+    lab.runSuite(COMPLETE, true);
+    // Nothing arrives in the last 1.2 s of every 7.
+    List<CaptureEvent> stalled =
+        restamped(lab, ms -> ms % 7000 < 5800 ? ms : ms + 7000 - ms % 7000);
+    assertThat(Lab.failures(Lab.judge(stalled, COMPLETE))).containsKey(Rule.PERIOD);
+    List<CaptureEvent> live = new ArrayList<>(stalled);
+    live.replaceAll(
+        event ->
+            event instanceof CaptureEvent.Air air
+                ? new CaptureEvent.Air(
+                    new FrameId("lab.pcap", 0, air.frame().timeNs()),
+                    air.source(),
+                    air.channel(),
+                    air.sfn(),
+                    air.subframe(),
+                    air.pdu())
+                : event);
+    assertThat(Lab.judge(live, COMPLETE).rules(Verdict.Result.PASS)).containsExactly(Rule.values());
   }
 
   @Test

@@ -34,6 +34,7 @@ final class AirInput {
     @Nullable Octets sib1Octets;
     @Nullable Sib1 judgedSib1;
     final AirClock clock = new AirClock();
+    final ArrivalDelay delay = new ArrivalDelay();
     boolean skippedFrames;
   }
 
@@ -55,11 +56,16 @@ final class AirInput {
   }
 
   /** Decodes a frame as it arrives, and returns what judges it when its turn has come. */
-  Runnable read(CaptureEvent.Air air, Stamp at, long inputBeganMs) {
+  Runnable read(CaptureEvent.Air air, Stamp arrived, long inputBeganMs) {
     Source source = sources.computeIfAbsent(air.source(), unused -> new Source());
+    Stamp at =
+        arrived.isLive()
+            ? new Stamp(
+                source.delay.sentMs(arrived.ms(), air.sfn(), air.subframe()), arrived.frame())
+            : arrived;
     Object message = decode(source, air);
     if (message instanceof Sib1) {
-      source.clock.sib1(at.ms(), air.sfn(), air.subframe());
+      source.clock.sib1(arrived.ms(), air.sfn(), air.subframe());
     }
     return () -> judge(source, message, at, inputBeganMs);
   }

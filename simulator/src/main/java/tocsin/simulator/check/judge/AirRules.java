@@ -154,7 +154,7 @@ final class AirRules {
     if (warning == null) {
       warning = cell.add(new CellWarning(cell, id, null));
     }
-    warning.noteHeard();
+    warning.isNew |= warning.newIfHeard;
     Heard heard = warning.heard;
     if (warning.asked == null && heard.earliest() == null) {
       heard.pagedEtws |= reception.lastEtwsPagingMs > at.ms() - ClosingRules.PAGING_LEAD_MS;

@@ -1,7 +1,5 @@
 package tocsin.simulator.check.judge;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.Sib;
 import tocsin.engine.Warning;
@@ -67,8 +65,8 @@ final class CellWarning {
   /** Whether the cell had to begin it. It need not if it took the request for a duplicate. */
   boolean isNew;
 
-  /** Its request, if only hearing it can show that the cell did not take that for a duplicate. */
-  @Nullable Exchange newIfHeard;
+  /** Whether hearing it will show that the cell did not take its request for a duplicate. */
+  boolean newIfHeard;
 
   /** Whether the input proves that it did not begin before the request that was seen. */
   boolean startProven;
@@ -157,18 +155,6 @@ final class CellWarning {
       endMs = Math.max(endMs, switchMs);
     }
     return endMs + slackMs;
-  }
-
-  /** Notes that it is on the air, and so has replaced the older warnings if it was meant to. */
-  void noteHeard() {
-    Exchange request = newIfHeard;
-    newIfHeard = null;
-    isNew |= request != null;
-    if (request != null && !requireNonNull(asked).warning().concurrent()) {
-      cell.warnings().stream()
-          .takeWhile(older -> !older.equals(this))
-          .forEach(older -> older.finish(Rule.REPLACE, request, this));
-    }
   }
 
   /** Notes that from a time on it may or may not be ongoing. */

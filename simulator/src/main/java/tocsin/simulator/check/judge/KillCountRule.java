@@ -93,7 +93,11 @@ final class KillCountRule {
     boolean allHeard = reception != null && reception.isCompleteSince(asked.at().ms());
     long slowestMs = MAX_SEGMENTS * Reception.LONGEST_SI_PERIOD_MS * warning.cell.warnings().size();
     long fewest = fewest(warning, owedMs, Math.max(slowestMs, asked.periodMs()));
-    if (!allHeard && fitsRestart(kill, warning, broadcasts) && seemsToHaveRoom(warning)) {
+    boolean farShort = broadcasts < fewest(warning, owedMs, asked.periodMs()) - 1;
+    if (!allHeard
+        && farShort
+        && fitsRestart(kill, warning, broadcasts)
+        && seemsToHaveRoom(warning)) {
       failRestart(kill, warning, said, Habit.LOW_KILL_COUNTS);
     } else if (broadcasts < fewest) {
       tooFew(kill, warning, broadcasts, () -> said.get() + ". Expected at least " + fewest + ".");

@@ -39,13 +39,13 @@ final class KillRules {
             .forEach(each -> each.bystander = new CellWarning.Bystander(Rule.AREA, kill.at));
       } else if (reported == null || id == null || !request.isReadable()) {
         targets(request, cell).forEach(each -> each.loseTrack(kill.at.ms()));
-      } else if (broadcasts == null && kill.copyFollows) {
-        // TS 23.041 9.1.3.4.3: only the response to the copy that the eNB took first has a list.
-        continue;
-      } else if (request.killAll()) {
-        killAll(kill, cell, broadcasts != null);
-      } else {
-        kill(kill, id, cell, broadcasts);
+      } else if (broadcasts != null || !kill.copyFollows) {
+        // TS 23.041 9.1.3.4.3: of copies from several MMEs, only the first taken gets a list.
+        if (request.killAll()) {
+          killAll(kill, cell, broadcasts != null);
+        } else {
+          kill(kill, id, cell, broadcasts);
+        }
       }
     }
   }

@@ -96,7 +96,7 @@ final class Reception {
 
   /** Takes the time of any frame. */
   void frame(Stamp at) {
-    long gapMs = at.ms() - lastMs;
+    long gapMs = Math.max(0, at.ms() - lastMs);
     boolean pause = isSteady() && gapMs > PAUSE_MS;
     listenedMs += pause ? JITTER_MS : gapMs;
     if (pause) {

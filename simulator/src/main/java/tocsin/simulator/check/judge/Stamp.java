@@ -11,9 +11,13 @@ import tocsin.scenario.capture.FrameId;
  * @param frame its place in a capture; live, the number is 0
  */
 record Stamp(long ms, FrameId frame) {
+  boolean isLive() {
+    return frame.number() == 0;
+  }
+
   @Override
   public String toString() {
-    return frame.number() == 0
+    return isLive()
         ? seconds(ms)
         : "%s (frame %s of %s)".formatted(seconds(ms), frame.number(), fileName());
   }

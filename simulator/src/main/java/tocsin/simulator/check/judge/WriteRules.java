@@ -177,7 +177,7 @@ final class WriteRules {
         warning.count() == 0 && Request.asksForText(warning) && settings.release() == Release.R17;
     taken.isNew = fromSetup || (neverFinishes && (quietBefore || followsLeadIn(exchange)));
     taken.startProven = fromSetup || quietBefore;
-    taken.newIfHeard = !taken.isNew && quietBefore ? exchange : null;
+    taken.newIfHeard = quietBefore;
   }
 
   /** The cell refused, did not answer, or was asked for nothing. Any of these may have effects. */

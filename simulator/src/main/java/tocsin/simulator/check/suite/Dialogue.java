@@ -123,7 +123,9 @@ final class Dialogue {
   /** Waits until the eNB has stayed set up for a time. A slow one may connect more than once. */
   void settle(long ms) {
     long upSinceMs = link.nowMs();
-    while (link.nowMs() < upSinceMs + ms && elapsedMs() < RECONNECT_WAIT_MS + ms && !link.isStopRequested()) {
+    while (link.nowMs() < upSinceMs + ms
+        && elapsedMs() < RECONNECT_WAIT_MS + ms
+        && !link.isStopRequested()) {
       link.receive(Math.min(upSinceMs + ms, link.nowMs() + POLL_MS));
       upSinceMs = link.isUp() ? upSinceMs : link.nowMs();
     }
