@@ -47,7 +47,7 @@ public final class RateBenchmark {
       double lastShare,
       int maxP99Ms) {
     /** With the launcher's own options. */
-    public static final Search FULL = new Search("udp", "", 18, 24, 5, 0.3, 1.1, 20);
+    public static final Search FULL = new Search("udp", "", 18, 24, 5, 0.35, 0.95, 20);
 
     /** A lower bound, in about 20 s. */
     public static final Search QUICK = new Search("udp", QUICK_START, 3, 10, 2, 0.1, 0.9, 20);

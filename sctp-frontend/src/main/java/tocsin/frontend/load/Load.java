@@ -41,6 +41,14 @@ public final class Load {
   /** A load that is behind schedule pauses after this many requests, so that answers are read. */
   private static final int REQUESTS_PER_TURN = 256;
 
+  /**
+   * Linux cannot wake a thread for each of requests that are closer than this. They then go out in
+   * groups, {@link #DENSE_PAUSE_US} apart, since more frequent waking costs more than the requests.
+   */
+  private static final long DENSE_GAP_US = 40;
+
+  private static final long DENSE_PAUSE_US = 400;
+
   /** How far a load has got. */
   public enum Phase {
     /** Too few eNBs are set up. */
@@ -171,8 +179,12 @@ public final class Load {
     for (int turn = 0; next < total; turn++) {
       long nowUs = clockUs.getAsLong();
       long dueUs = startUs + schedule.dueUs(next);
-      if (dueUs > nowUs || turn == REQUESTS_PER_TURN) {
-        return Math.max(0, Math.min(IDLE_US, dueUs - nowUs));
+      if (dueUs > nowUs) {
+        boolean dense = schedule.dueUs(next + 1) - schedule.dueUs(next) < DENSE_GAP_US;
+        return Math.min(IDLE_US, Math.max(dueUs - nowUs, dense ? DENSE_PAUSE_US : 0));
+      }
+      if (turn == REQUESTS_PER_TURN) {
+        return 0;
       }
       TargetEnb target = enbs.present().isEmpty() ? null : generator.pick(enbs.present());
       if (target == null || !target.window.hasRoom(window())) {
