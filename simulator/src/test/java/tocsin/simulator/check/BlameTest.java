@@ -7,16 +7,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import tocsin.engine.Area;
 import tocsin.engine.Release;
 import tocsin.engine.Warning;
 import tocsin.scenario.capture.CaptureEvent;
+import tocsin.scenario.capture.CaptureSpan;
+import tocsin.scenario.capture.FrameId;
 import tocsin.signalling.s1ap.S1apMessage.KillRequest;
 import tocsin.signalling.s1ap.S1apMessage.WriteReplaceWarningRequest;
+import tocsin.simulator.check.judge.Judge;
 import tocsin.simulator.check.judge.JudgeSettings;
 import tocsin.simulator.check.judge.Rule;
 import tocsin.simulator.check.judge.Story;
+import tocsin.simulator.check.judge.Verdict;
 
 /** Captures that are easily held against a right eNB, or against the wrong rule. */
 class BlameTest {
@@ -81,6 +86,64 @@ class BlameTest {
     first.runUntil(30_000);
     assertThat(failures(inOrder(first.events, airOf(copy, 13_500, 30_000))))
         .containsOnlyKeys(Rule.DUPLICATE);
+  }
+
+  /** Judges S1 as a file that ends at a time, beside a file of all the air. */
+  private static Verdict countWithS1Until(Lab lab, long endMs) {
+    Judge judge = new Judge(COMPLETE);
+    for (CaptureEvent each : lab.events) {
+      if (each instanceof CaptureEvent.Air air) {
+        FrameId frame = new FrameId("air.pcap", air.frame().number(), air.frame().timeNs());
+        judge.accept(new CaptureEvent.Air(frame, air.source(), air.channel(), -1, -1, air.pdu()));
+      } else if (Lab.ms(each) < endMs) {
+        judge.accept(each);
+      }
+    }
+    CaptureSpan s1 = new CaptureSpan("lab.pcap", 1, 0, TimeUnit.MILLISECONDS.toNanos(endMs));
+    return judge.finish(List.of(s1), List.of()).verdicts().stream()
+        .filter(each -> each.rule() == Rule.COUNT)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void aKillMayHaveComeAfterTheCaptureOfS1Ended() {
+    Lab lab = rightEnb(Style.PLAIN).at(1000, 0, write(0)).at(14_000, 0, KILL).runUntil(30_000);
+    Verdict count = countWithS1Until(lab, 5000);
+    assertThat(count.result()).isEqualTo(Verdict.Result.INCONCLUSIVE);
+    assertThat(count.evidence()).contains("S1 was seen only until 5 s");
+  }
+
+  @Test
+  void aWarningWithNoRequestShowsThatS1WentOn() {
+    Warning newer = Warning.builder(4355, 2).concurrent(false).text("Test").build();
+    Lab lab = rightEnb(Style.PLAIN).at(1000, 0, write(9));
+    lab.at(14_000, 0, new WriteReplaceWarningRequest(newer, Area.everywhere())).runUntil(30_000);
+    assertThat(countWithS1Until(lab, 5000).result()).isEqualTo(Verdict.Result.INCONCLUSIVE);
+  }
+
+  @Test
+  void tooFewBroadcastsFailAlthoughS1EndsWithTheResponse() {
+    Lab lab = new Lab(new ModelEnb(Style.PLAIN, Defect.ONE_FEWER)).at(1000, 0, write(3));
+    assertThat(countWithS1Until(lab.runUntil(30_000), 1010).result())
+        .isEqualTo(Verdict.Result.FAIL);
+  }
+
+  /** TS 36.413 8.12.2.2: the response lists only cells in which a broadcast was stopped. */
+  @Test
+  void aWarningThatWasNeverAskedForCannotBeCancelled() {
+    Lab lab = new Lab(new ModelEnb(Style.PLAIN, Defect.CANCELS_ANYTHING));
+    lab.at(1000, 0, KILL).runUntil(2000);
+    assertThat(failures(lab.s1Only())).containsOnlyKeys(Rule.KILL);
+    // Without the S1 Setup, its request may have come before the capture.
+    assertThat(failures(lab.s1Only().stream().skip(1).toList())).isEmpty();
+  }
+
+  @Test
+  void aCellThatIsSlowedByItsPassesHasNotRestarted() {
+    Lab lab = rightEnb(new Style(1280, 0, 50, 3, 1, Set.of())).at(500, 0, write(0));
+    lab.at(18_000, 0, write(0)).at(30_000, 0, KILL).runUntil(35_000);
+    assertThat(Lab.failures(Lab.judge(lab.events, Lab.settings(Release.R17, false)))).isEmpty();
   }
 
   @Test

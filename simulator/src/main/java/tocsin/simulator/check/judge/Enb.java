@@ -102,6 +102,11 @@ final class Enb {
     }
   }
 
+  /** Returns whether it is certain that no Write-Replace in the input was for a warning. */
+  boolean wasNeverSent(WarningId warning) {
+    return writes.size() < REMEMBERED_WARNINGS && !writes.containsKey(warning);
+  }
+
   /** Returns whether the eNB may have taken a warning without saying so. */
   boolean leftUnanswered(WarningId warning) {
     return writes.getOrDefault(warning, List.of()).stream().anyMatch(write -> !write.answered());

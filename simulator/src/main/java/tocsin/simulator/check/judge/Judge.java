@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static tocsin.simulator.summary.SummaryText.plural;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tocsin.scenario.capture.CaptureEvent;
@@ -39,6 +41,7 @@ public final class Judge {
   private final S1Input s1;
   private final AirInput air;
   private final Map<String, Long> inputsBeganMs = new HashMap<>();
+  private final Set<String> s1Inputs = new HashSet<>();
   private @Nullable Stamp jumpedBack;
   private long originNs;
   private long nowMs;
@@ -82,6 +85,7 @@ public final class Judge {
       s1.ended(end.association(), nowMs);
     } else if (event instanceof CaptureEvent.Signalling pdu
         && pdu.protocol() == CaptureEvent.Protocol.S1AP) {
+      s1Inputs.add(frame.file());
       s1.read(pdu, at);
     }
     timeline.advanceTo(nowMs);
@@ -109,7 +113,10 @@ public final class Judge {
     }
     s1.close(nowMs);
     timeline.advanceTo(Long.MAX_VALUE);
+    long s1EndedMs =
+        s1Inputs.stream().mapToLong(file -> endsMs.getOrDefault(file, nowMs)).max().orElse(nowMs);
     for (Cell cell : directory.cells()) {
+      cell.warnings().forEach(warning -> warning.s1EndedMs = s1EndedMs);
       close(cell, endsMs);
     }
     for (CaptureLoss loss : losses) {

@@ -155,10 +155,12 @@ final class KillCountRule {
     long pageMs = USUAL_PAGE_MS;
     Reception reception = warning.cell.reception;
     if (reception != null && warning.heard.first != null) {
-      pageMs =
-          Math.max(
-              pageMs,
-              warning.heard.text.segments() * reception.channel(warning.heard.textSib).periodMs());
+      Heard heard = warning.heard;
+      long passMs = heard.text.segments() * reception.channel(heard.textSib).periodMs();
+      // A broadcast may be several passes in a row.
+      long passes =
+          (heard.broadcasts.passes + heard.broadcasts.estimate - 1) / heard.broadcasts.estimate;
+      pageMs = Math.max(pageMs, passes * passMs);
     }
     return pagesBeside(warning) * pageMs <= requireNonNull(warning.asked).periodMs();
   }

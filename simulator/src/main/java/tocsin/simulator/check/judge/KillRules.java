@@ -121,6 +121,13 @@ final class KillRules {
           "it had long made all its broadcasts",
           Habit.LOW_KILL_COUNTS,
           Habit.WRONG_COUNT);
+    } else if (wasNeverStarted(kill, warning, broadcasts)) {
+      failReported(
+          Rule.KILL,
+          kill,
+          warning,
+          "no request since the S1 Setup had asked for it",
+          Habit.LOW_KILL_COUNTS);
     } else if (warning.asked == null) {
       findings.doubt(Rule.KILL, () -> "The request for " + warning + " is not in the input.");
     } else {
@@ -140,6 +147,18 @@ final class KillRules {
       }
       counts.judge(kill, warning, broadcasts);
     }
+  }
+
+  /**
+   * Returns whether the cell cannot have had a warning. One may outlast an S1 Setup, but then it
+   * has broadcasts to report.
+   */
+  private static boolean wasNeverStarted(Exchange kill, CellWarning warning, int broadcasts) {
+    return warning.asked == null
+        && kill.association.seenFromSetup
+        && kill.enb().wasNeverSent(warning.id)
+        && warning.heard.earliest() == null
+        && broadcasts == 0;
   }
 
   private void omitted(Exchange kill, CellWarning warning) {

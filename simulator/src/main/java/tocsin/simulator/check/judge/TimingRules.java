@@ -104,13 +104,12 @@ final class TimingRules {
     if (overdue != null) {
       Supplier<String> evidence =
           () ->
-              "Heard %s. Expected another by %s, as %s were asked for at %s."
-                  .formatted(made.get(), seconds(overdue.dueMs()), wanted, asked.at());
+              "Heard %s. Expected another by %s, as the request at %s asked for %s."
+                  .formatted(made.get(), seconds(overdue.dueMs()), asked.at(), wanted);
       if (overdue.bystander() != null) {
         failAsEnded(warning, overdue, evidence);
       } else if (!heard.failed.contains(Rule.PERIOD)) {
-        warning.cell.enb.habits.add(Habit.WRONG_COUNT);
-        fail(Rule.COUNT, warning, overdue.dueMs(), evidence, Habit.WRONG_PERIOD);
+        tooFew(warning, overdue.dueMs(), evidence);
       }
     } else if (warning.timed
         && heard.broadcasts.atLeast == count
@@ -130,6 +129,36 @@ final class TimingRules {
       findings.doubt(
           Rule.PERIOD, () -> "No two broadcasts of " + warning + " could be told apart.");
     }
+  }
+
+  /**
+   * Judges a text that fell silent too soon. A capture of S1 ends with its last packet, so its end
+   * alone is no excuse. It is one if only a Kill can end the warning, or if the air shows that S1
+   * went on unseen.
+   */
+  private void tooFew(CellWarning warning, long dueMs, Supplier<String> silence) {
+    long endedMs = warning.s1EndedMs;
+    Supplier<String> evidence =
+        dueMs <= endedMs
+            ? silence
+            : () -> "%s S1 was seen only until %s.".formatted(silence.get(), seconds(endedMs));
+    boolean endless = requireNonNull(warning.asked).warning().count() == 0;
+    if (dueMs > endedMs && (endless || hasUnseenRequest(warning.cell, endedMs))) {
+      findings.doubt(Rule.COUNT, () -> evidence.get() + " A later request may have ended it.");
+    } else {
+      warning.cell.enb.habits.add(Habit.WRONG_COUNT);
+      fail(Rule.COUNT, warning, dueMs, evidence, Habit.WRONG_PERIOD);
+    }
+  }
+
+  private static boolean hasUnseenRequest(Cell cell, long afterMs) {
+    for (CellWarning each : cell.warnings()) {
+      Stamp first = each.heard.earliest();
+      if (each.asked == null && first != null && first.ms() > afterMs) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
