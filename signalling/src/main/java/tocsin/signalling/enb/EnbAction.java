@@ -36,6 +36,13 @@ public sealed interface EnbAction {
 
     /** Acts on the eNB's cells and returns the response. Call it on the shard's thread. */
     Octets apply(Shard shard, int enbIndex);
+
+    /**
+     * Returns the response of an eNB that has no cell to act on, and so needs no shard; else null.
+     */
+    default @Nullable Octets responseIfUnconcerned(int enbIndex) {
+      return null;
+    }
   }
 
   /**

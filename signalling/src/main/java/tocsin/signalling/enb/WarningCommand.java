@@ -83,12 +83,18 @@ final class WarningCommand implements EnbAction.Command {
       }
       report2 = area2.report(cells2, results2).cells();
     }
-    if (!report.isEmpty() || !report2.isEmpty()) {
-      return respond(report, report2);
-    }
+    return report.isEmpty() && report2.isEmpty() ? responseWithoutList() : respond(report, report2);
+  }
+
+  @Override
+  public @Nullable Octets responseIfUnconcerned(int enbIndex) {
+    return area2 == null && area.cellsOf(enbIndex).length == 0 ? responseWithoutList() : null;
+  }
+
+  private Octets responseWithoutList() {
     Octets response = responseWithoutList;
     if (response == null) {
-      response = respond(report, report2);
+      response = respond(AreaReport.NONE, List.of());
       responseWithoutList = response;
     }
     return response;

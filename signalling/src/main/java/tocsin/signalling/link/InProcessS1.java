@@ -137,6 +137,11 @@ public final class InProcessS1 {
     pending.add(answer);
     if (mmeThread != null) {
       queueForShard(answer, mmeThread);
+    } else if (action instanceof EnbAction.Command command) {
+      answer.pdu = command.responseIfUnconcerned(enb);
+      if (answer.pdu != null) {
+        answer.computed = true;
+      }
     }
   }
 
@@ -207,12 +212,18 @@ public final class InProcessS1 {
 
   /** The MME takes the answers in parts, while the shards work on the next ones. */
   private void answerAllPending() {
-    List<PendingAnswer> all = List.copyOf(pending);
+    List<PendingAnswer> all = new ArrayList<>();
+    for (PendingAnswer answer : pending) {
+      if (!answer.computed) {
+        all.add(answer);
+      }
+    }
     List<CompletableFuture<?>> parts = new ArrayList<>();
     for (int from = 0; from < all.size(); from += PART_PDUS) {
       List<PendingAnswer> part = all.subList(from, Math.min(all.size(), from + PART_PDUS));
       parts.add(engine.onEachShard(shard -> computeOwn(shard, part)));
     }
+    passOnAnswers();
     for (CompletableFuture<?> part : parts) {
       part.join();
       passOnAnswers();
