@@ -16,7 +16,7 @@ final class FlagListing {
       Pattern.compile("(?m)^ {2,6}(-[\\w-]+(?:, -[\\w-]+)*)(\\[=|=)?(\\S*)");
   private static final Pattern OPTIONAL_GROUP = Pattern.compile("\\[[^\\[\\]]*](\\.\\.\\.)?");
   private static final Pattern PARAMETER =
-      Pattern.compile("(?<= )(\\[)?[A-Z][A-Z_]*(\\.\\.\\.)?]?(?= |$)");
+      Pattern.compile("(?<= )(\\[)?[A-Z][A-Z_|]*(\\.\\.\\.)?]?(?= |$)");
 
   private FlagListing() {}
 

@@ -15,14 +15,14 @@ import tocsin.testkit.Project;
 /** What a real srsENB broadcast when it was given Tocsin's exports. */
 class SrsenbSibsTest {
   @Test
-  void everyMessageDecodesAndAllButSib2EncodeToTheSameOctets() throws DecodeException {
+  void everyMessageDecodesAndAllButSib2And3EncodeToTheSameOctets() throws DecodeException {
     List<Project.PeerPdu> rows = Project.peerPdus("rrc-bcch-dl-sch");
     assertThat(rows).isNotEmpty();
     for (Project.PeerPdu row : rows) {
       BcchDlSchMessage message = BcchDlSchMessage.decode(Octets.fromHex(row.hex()));
       assertThat(message instanceof Sib1).isEqualTo(row.what().contains("BlockType1,"));
       if (message instanceof SystemInformation si && si.sibs().get(0) instanceof Unmodelled) {
-        assertThat(si.sibs()).containsExactly(new Unmodelled("sib2"));
+        assertThat(si.sibs()).containsExactly(new Unmodelled("sib2"), new Unmodelled("sib3"));
       } else {
         assertThat(message.encode()).as(row.what()).hasToString(row.hex());
       }
