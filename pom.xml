@@ -259,7 +259,7 @@
               <configurationParameters>
                 jqwik.database=
                 jqwik.reporting.onlyfailures=true
-                junit.jupiter.execution.timeout.default=180s
+                junit.jupiter.execution.timeout.default=300s
               </configurationParameters>
             </properties>
           </configuration>

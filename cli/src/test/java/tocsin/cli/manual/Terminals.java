@@ -33,7 +33,7 @@ final class Terminals implements AutoCloseable {
   /** Fills an empty folder. Live commands get a loopback of their own, where every port is free. */
   static Terminals open(Path folder, boolean live) throws IOException {
     for (String name : Checkout.files()) {
-      if (name.startsWith("examples/") || name.startsWith("clients/") || name.endsWith(".asn")) {
+      if (name.matches("(examples|clients|src-test-vectors/captures)/.*|.*\\.asn")) {
         Files.createDirectories(folder.resolve(name).getParent());
         Files.copy(Project.path(name), folder.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
       }

@@ -58,9 +58,9 @@ class ExtensionTest {
 
   @Test
   void aLaterCauseIsKeptByNumber() throws PduFault {
-    Octets error = pdu("000f40", ie(2, IGNORE, "0830"));
+    Octets error = pdu("000f40", ie(2, IGNORE, "0a80"));
     S1apMessage message = CODEC.decode(error).message();
-    assertThat(((S1apMessage.ErrorIndication) message).cause()).hasToString("radioNetwork: 39");
+    assertThat(((S1apMessage.ErrorIndication) message).cause()).hasToString("radioNetwork: 76");
     assertThat(CODEC.encode(message)).isEqualTo(error);
   }
 

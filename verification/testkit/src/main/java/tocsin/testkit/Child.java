@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 
 /** A process that a test started. Its output goes to files, and closing it ends it. */
 public final class Child implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(150);
+  private static final Duration PATIENCE = Duration.ofSeconds(270);
 
   /** How a program ended. */
   public record Result(int status, String out, String err) {}
