@@ -11,8 +11,10 @@ import tocsin.cli.Tocsin;
 import tocsin.testkit.Child;
 import tocsin.testkit.Child.Result;
 import tocsin.testkit.Project;
+import tocsin.testkit.RunsAlone;
 
 /** The suite and {@code load --air} on real sockets. The rules are tested in virtual time. */
+@RunsAlone
 class LiveCheckTest {
   /** A busy machine delays the air, which is no fault of the eNB's. */
   private static final String HEARING =

@@ -23,7 +23,9 @@ import tocsin.testkit.Child;
 import tocsin.testkit.Child.Result;
 import tocsin.testkit.Prerequisites;
 import tocsin.testkit.Project;
+import tocsin.testkit.RunsAlone;
 
+@RunsAlone
 class LoadCommandTest {
   @TempDir Path folder;
 
