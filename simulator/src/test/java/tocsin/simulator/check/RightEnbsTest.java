@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tocsin.engine.Area;
 import tocsin.engine.Ecgi;
 import tocsin.engine.Radio;
@@ -93,6 +94,7 @@ class RightEnbsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @ValueSource(ints = 53) // A slow cell that paged just before the cut, and is then asked again.
   void noStyleIsAccused(int seed) {
     Random random = new Random(seed * 7919L);
     Style style = Style.random(random);

@@ -65,6 +65,9 @@ final class CellWarning {
   /** Whether the cell had to begin it. It need not if it took the request for a duplicate. */
   boolean isNew;
 
+  /** Whether every request since S1 Setup was seen, so that none can have begun it earlier. */
+  boolean seenFromSetup;
+
   /** Whether hearing it will show that the cell did not take its request for a duplicate. */
   boolean newIfHeard;
 

@@ -222,7 +222,13 @@ final class ClosingRules {
     Heard heard = warning.heard;
     long untilMs = first.ms() + PAGING_WAIT_MS + settings.toleranceMs();
     if (warning.asked != null) {
-      return warning.isNew && heard.watchedFromRequest && heard.watchedMs > untilMs;
+      // An unseen request may have begun it, and its paging, just before the input began.
+      boolean heardFromStart =
+          warning.seenFromSetup || reception.isCompleteSince(first.ms() - PAGING_LEAD_MS);
+      return warning.isNew
+          && heardFromStart
+          && heard.watchedFromRequest
+          && heard.watchedMs > untilMs;
     }
     // With no request, it is new only if the broadcast before its first would have been heard.
     List<Story.Span> spans = heard.broadcasts.spans();

@@ -176,6 +176,7 @@ final class WriteRules {
     boolean neverFinishes =
         warning.count() == 0 && Request.asksForText(warning) && settings.release() == Release.R17;
     taken.isNew = fromSetup || (neverFinishes && (quietBefore || followsLeadIn(exchange)));
+    taken.seenFromSetup = fromSetup;
     taken.startProven = fromSetup || quietBefore;
     taken.newIfHeard = quietBefore;
   }
