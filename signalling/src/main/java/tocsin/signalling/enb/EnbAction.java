@@ -16,12 +16,17 @@ public sealed interface EnbAction {
 
   /** Returns whether the eNB sends anything back. */
   default boolean hasAnswer() {
-    return this instanceof Command || reply() != null;
+    return reply() != null;
   }
 
   /** Applies a command, and returns what the eNB sends back, or null. For the shard's thread. */
   default @Nullable Octets answer(Shard shard, int enbIndex) {
-    return this instanceof Command command ? command.apply(shard, enbIndex) : reply();
+    return reply();
+  }
+
+  /** Returns a command's response if the eNB has no cell to act on, and so needs no shard. */
+  default @Nullable Octets responseIfUnconcerned(int enbIndex) {
+    return null;
   }
 
   /** Returns what was wrong, for the log, or null. */
@@ -37,11 +42,14 @@ public sealed interface EnbAction {
     /** Acts on the eNB's cells and returns the response. Call it on the shard's thread. */
     Octets apply(Shard shard, int enbIndex);
 
-    /**
-     * Returns the response of an eNB that has no cell to act on, and so needs no shard; else null.
-     */
-    default @Nullable Octets responseIfUnconcerned(int enbIndex) {
-      return null;
+    @Override
+    default boolean hasAnswer() {
+      return true;
+    }
+
+    @Override
+    default Octets answer(Shard shard, int enbIndex) {
+      return apply(shard, enbIndex);
     }
   }
 

@@ -78,7 +78,7 @@ public final class EnbCounters {
 
   /** Counts a received PDU by its kind. The caller counts the outcome of S1 Setup. */
   public void count(EnbAction action) {
-    if (action instanceof EnbAction.Command command) {
+    if (action instanceof WarningCommand command) {
       boolean kill = command.request() instanceof S1apMessage.KillRequest;
       count(kill ? Counter.KILLS : Counter.WRITE_REPLACES);
     } else if (action instanceof EnbAction.Acknowledged done) {

@@ -137,8 +137,8 @@ public final class InProcessS1 {
     pending.add(answer);
     if (mmeThread != null) {
       queueForShard(answer, mmeThread);
-    } else if (action instanceof EnbAction.Command command) {
-      answer.pdu = command.responseIfUnconcerned(enb);
+    } else {
+      answer.pdu = action.responseIfUnconcerned(enb);
       if (answer.pdu != null) {
         answer.computed = true;
       }

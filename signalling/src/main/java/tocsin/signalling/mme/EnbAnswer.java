@@ -38,9 +38,10 @@ public record EnbAnswer(GlobalEnbId enb, Outcome outcome, @Nullable S1apMessage 
 
   /** Returns how many different cells were completed or cancelled, over both lists. */
   public int cellCount() {
-    if (!(message instanceof WarningResponse response)) {
-      return 0;
-    }
+    return message instanceof WarningResponse response ? cellCount(response) : 0;
+  }
+
+  static int cellCount(WarningResponse response) {
     List<AreaReport.Cell> first = response.report().allCells();
     if (response.report2().isEmpty() && ascending(first)) {
       return first.size();

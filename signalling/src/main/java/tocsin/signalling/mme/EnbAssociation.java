@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import tocsin.engine.GlobalEnbId;
@@ -63,22 +62,23 @@ final class EnbAssociation implements PeerAssociation {
     if (link == null) {
       return;
     }
-    Decoded<S1apMessage> decoded;
+    ReceivedPdu received;
     try {
-      decoded = mme.decode(pdu);
+      received = mme.decode(pdu);
     } catch (PduFault fault) {
       faulty(fault, nowMs);
       return;
     }
-    S1apMessage message = decoded.message();
+    Decoded<S1apMessage> decoded = received.decoded();
+    S1apMessage message = received.message();
     if (message instanceof S1SetupRequest setup) {
       setUp(setup, decoded, nowMs);
     } else if (message instanceof ErrorIndication error) {
-      if (!settle(request -> request.fit(error), Outcome.ERROR, error, nowMs)) {
+      if (!settle(request -> request.fit(error), received, nowMs)) {
         log("sent an Error Indication: " + error.description());
       }
     } else if (!decoded.header().initiating()) {
-      outcome(decoded, nowMs);
+      outcome(received, nowMs);
     } else if (id == null) {
       // TS 36.413 8.7.3.1: S1 Setup is the first procedure; 10.4 reports the logical error.
       log("sent " + nameOf(message) + " before S1 Setup");
@@ -94,14 +94,17 @@ final class EnbAssociation implements PeerAssociation {
     leave(nowMs);
   }
 
-  private void outcome(Decoded<S1apMessage> decoded, long nowMs) {
-    send(mme.codec().notice(decoded));
-    logSkipped(decoded);
-    S1apMessage message = decoded.message();
+  private void outcome(ReceivedPdu received, long nowMs) {
+    if (!received.decoded().skipped().isEmpty()) {
+      send(mme.codec().notice(received.decoded()));
+      logSkipped(received.decoded());
+    }
+    S1apMessage message = received.message();
+    WarningResponse response = received.response();
     boolean taken =
-        offer(message, mme.listener()::takeLate)
-            || settle(r -> r.fit(decoded.header(), message), outcomeOf(message), message, nowMs)
-            || offer(message, mme.listener()::onUnmatched);
+        (id != null && response != null && mme.listener().takeLate(id, response))
+            || settle(request -> request.fit(received), received, nowMs)
+            || (id != null && response != null && mme.listener().onUnmatched(id, response));
     if (!taken) {
       boolean late = mme.timedOut().isAnsweredBy(message);
       log(
@@ -115,10 +118,6 @@ final class EnbAssociation implements PeerAssociation {
     if (!decoded.skipped().isEmpty()) {
       log("sent " + nameOf(decoded.message()) + decoded.skippedInWords());
     }
-  }
-
-  private boolean offer(S1apMessage message, BiPredicate<GlobalEnbId, WarningResponse> taker) {
-    return id != null && message instanceof WarningResponse response && taker.test(id, response);
   }
 
   private void initiated(GlobalEnbId enb, Decoded<S1apMessage> decoded, long nowMs) {
@@ -191,7 +190,7 @@ final class EnbAssociation implements PeerAssociation {
     send(mme.codec().answer(fault));
     PduHeader header = fault.header();
     if (header != null && !header.initiating()) {
-      settle(request -> request.fit(header, fault), Outcome.FAULTY, null, nowMs);
+      settle(request -> request.fit(header, fault), null, nowMs);
     }
   }
 
@@ -204,7 +203,7 @@ final class EnbAssociation implements PeerAssociation {
     mme.registry().remove(enb);
     for (EnbRequest request = oldest; request != null; request = oldest) {
       withdraw(request);
-      mme.settle(request, new EnbAnswer(enb, Outcome.LINK_LOST, null), nowMs);
+      mme.settle(request, new EnbAnswer(enb, Outcome.LINK_LOST, null), 0, nowMs);
     }
     mme.listener().onEnbLost(enb, nowMs);
   }
@@ -223,13 +222,15 @@ final class EnbAssociation implements PeerAssociation {
   /** Requests time out in order, so one that is still owed is the oldest. */
   void timeOut(EnbRequest request, long nowMs) {
     if (oldest == request) {
-      conclude(request, Outcome.TIMED_OUT, null, nowMs);
+      conclude(request, Outcome.TIMED_OUT, null, 0, nowMs);
     }
   }
 
-  /** Gives the answer to the oldest of the requests that fit it best, if any does. */
-  private boolean settle(
-      ToIntFunction<EnbRequest> fit, Outcome outcome, @Nullable S1apMessage message, long nowMs) {
+  /**
+   * Gives an answer, or null for a faulty one, to the oldest of the requests that fit it best, if
+   * any does.
+   */
+  private boolean settle(ToIntFunction<EnbRequest> fit, @Nullable ReceivedPdu answer, long nowMs) {
     EnbRequest best = oldest;
     int bestFit = best == null ? EnbRequest.NO_FIT : fit.applyAsInt(best);
     if (later != null) {
@@ -245,14 +246,18 @@ final class EnbAssociation implements PeerAssociation {
     if (best == null || bestFit == EnbRequest.NO_FIT) {
       return false;
     }
-    conclude(best, outcome, message, nowMs);
+    if (answer == null) {
+      conclude(best, Outcome.FAULTY, null, 0, nowMs);
+    } else {
+      conclude(best, answer.outcome(), answer.message(), answer.cells(), nowMs);
+    }
     return true;
   }
 
   private void conclude(
-      EnbRequest request, Outcome outcome, @Nullable S1apMessage message, long nowMs) {
+      EnbRequest request, Outcome outcome, @Nullable S1apMessage message, int cells, long nowMs) {
     withdraw(request);
-    mme.settle(request, new EnbAnswer(Objects.requireNonNull(id), outcome, message), nowMs);
+    mme.settle(request, new EnbAnswer(Objects.requireNonNull(id), outcome, message), cells, nowMs);
   }
 
   private void withdraw(EnbRequest request) {
@@ -292,14 +297,6 @@ final class EnbAssociation implements PeerAssociation {
 
   private static String nameOf(S1apMessage message) {
     return message.getClass().getSimpleName();
-  }
-
-  private static Outcome outcomeOf(S1apMessage message) {
-    if (message instanceof WarningResponse response) {
-      boolean listed = !response.report().isEmpty() || !response.report2().isEmpty();
-      return listed ? Outcome.LISTED : Outcome.NO_LIST;
-    }
-    return message instanceof S1apMessage.Failure ? Outcome.ERROR : Outcome.ACKNOWLEDGED;
   }
 
   private static Set<Tai> tais(List<SupportedTa> tas) {

@@ -18,13 +18,14 @@ public final class EnbRequest {
   static final int LOOSE_FIT = 1;
   static final int SURE_FIT = 2;
 
-  private static final List<Outcome> OUTCOMES = List.of(Outcome.values());
+  private static final int OUTCOMES = Outcome.values().length;
 
   private final Content content;
+  private final @Nullable AboutWarning asked;
   private final RequestListener listener;
   private final long sentMs;
   private final int sentTo;
-  private final int[] counts = new int[OUTCOMES.size()];
+  private final int[] counts = new int[OUTCOMES];
   private List<EnbAssociation> targets;
   private int waiting;
   private long cells;
@@ -46,6 +47,7 @@ public final class EnbRequest {
 
   EnbRequest(Content content, List<EnbAssociation> targets, RequestListener listener, long sentMs) {
     this.content = content;
+    this.asked = content.message() instanceof AboutWarning warning ? warning : null;
     this.targets = targets;
     this.listener = listener;
     this.sentMs = sentMs;
@@ -75,7 +77,7 @@ public final class EnbRequest {
 
   /** Returns how many eNBs have had an outcome. */
   public int count(Outcome outcome) {
-    return counts[OUTCOMES.indexOf(outcome)];
+    return counts[position(outcome)];
   }
 
   /** Returns how many cells the eNBs have listed as completed or cancelled. */
@@ -91,9 +93,9 @@ public final class EnbRequest {
     return targets;
   }
 
-  void tally(EnbAnswer answer) {
-    counts[OUTCOMES.indexOf(answer.outcome())]++;
-    cells += answer.cellCount();
+  void tally(Outcome outcome, int listedCells) {
+    counts[position(outcome)]++;
+    cells += listedCells;
     waiting--;
   }
 
@@ -103,17 +105,17 @@ public final class EnbRequest {
 
   /** Returns how well a faulty outcome fits, by as much of it as could be read. */
   int fit(PduHeader header, PduFault fault) {
-    boolean aboutAnother =
-        message() instanceof AboutWarning asked && !S1apCodec.mayBeAbout(fault, asked);
+    boolean aboutAnother = asked != null && !S1apCodec.mayBeAbout(fault, asked);
     return aboutAnother || !hasCode(header.procedureCode()) ? NO_FIT : LOOSE_FIT;
   }
 
   /** Returns how well an outcome fits this request. */
-  int fit(PduHeader header, S1apMessage outcome) {
-    if (!hasCode(header.procedureCode())) {
+  int fit(ReceivedPdu outcome) {
+    if (!hasCode(outcome.decoded().header().procedureCode())) {
       return NO_FIT;
     }
-    if (message() instanceof AboutWarning asked && outcome instanceof AboutWarning answered) {
+    AboutWarning answered = outcome.response();
+    if (asked != null && answered != null) {
       return asked.messageId() == answered.messageId() && asked.serial() == answered.serial()
           ? SURE_FIT
           : NO_FIT;
@@ -135,6 +137,11 @@ public final class EnbRequest {
       return SURE_FIT;
     }
     return Cause.ABSTRACT_SYNTAX_ERROR_NOTIFY.equals(error.cause()) ? NO_FIT : LOOSE_FIT;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // It never leaves this class.
+  private static int position(Outcome outcome) {
+    return outcome.ordinal();
   }
 
   private boolean hasCode(int procedureCode) {

@@ -47,8 +47,7 @@ public final class Mme {
 
   private List<Plmn> lastServed = List.of();
   private @Nullable Octets lastSetupResponse;
-  private @Nullable Octets lastReceived;
-  private @Nullable Decoded<S1apMessage> lastDecoded;
+  private @Nullable ReceivedPdu lastReceived;
 
   /**
    * The codec decides on Warning Area List2, and on lenience towards both eNBs and CBCs.
@@ -166,8 +165,8 @@ public final class Mme {
     return request;
   }
 
-  void settle(EnbRequest request, EnbAnswer answer, long nowMs) {
-    request.tally(answer);
+  void settle(EnbRequest request, EnbAnswer answer, int cells, long nowMs) {
+    request.tally(answer.outcome(), cells);
     boolean last = request.waiting() == 0;
     request.listener().onAnswer(request, answer, nowMs);
     listener.onAnswer(request, answer, nowMs);
@@ -192,12 +191,11 @@ public final class Mme {
   }
 
   /** Remembers the last PDU, since all eNBs outside a warning's area give the same answer. */
-  Decoded<S1apMessage> decode(Octets pdu) throws PduFault {
-    if (lastDecoded == null || !pdu.equals(lastReceived)) {
-      lastDecoded = codec.decode(pdu);
-      lastReceived = pdu;
+  ReceivedPdu decode(Octets pdu) throws PduFault {
+    if (lastReceived == null || !pdu.equals(lastReceived.octets())) {
+      lastReceived = ReceivedPdu.of(pdu, codec.decode(pdu));
     }
-    return lastDecoded;
+    return lastReceived;
   }
 
   /** Caches the last response, since nearly every eNB gets the same one. */

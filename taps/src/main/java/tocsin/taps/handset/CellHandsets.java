@@ -38,6 +38,8 @@ final class CellHandsets {
     // How long before that the request was made.
     long requestAgeMs;
     long lastHeardMs;
+    // Whether `delivered` has every handset, which spares reading it for each repetition.
+    boolean deliveredToAll;
     @Nullable ReassemblyBuffer sib12;
 
     Alert(int messageId, @Nullable CoverageCounter counter, long acceptedAtMs, long requestAgeMs) {
@@ -86,6 +88,7 @@ final class CellHandsets {
     } else if (!earlier.delivered.equals(earlier.displayed)) {
       // TS 23.041 8.2: only a message that was displayed makes a later copy a duplicate.
       earlier.delivered.and(earlier.displayed);
+      earlier.deliveredToAll = false;
       earlier.acceptedAtMs = timeMs;
       earlier.requestAgeMs = requestAgeMs;
       earlier.sib12 = null;
@@ -124,12 +127,12 @@ final class CellHandsets {
       BitSet completed = sib11.add(timeMs, segment, acquisition.receive(timeMs, Sib.SIB11, NONE));
       acquisition.stop(Sib.SIB11, completed);
       deliver(timeMs, alert, completed, sib11);
-    } else if (alert.delivered.cardinality() < acquisition.count()) {
+    } else if (!alert.deliveredToAll) {
       // TS 36.331 5.2.2.19: a handset has a SIB12 buffer for each text, and keeps receiving.
       ReassemblyBuffer buffer = bufferFor(segment, alert.sib12);
       BitSet handsets = acquisition.receive(timeMs, Sib.SIB12, alert.delivered);
       deliver(timeMs, alert, buffer.add(timeMs, segment, handsets), buffer);
-      alert.sib12 = alert.delivered.cardinality() < acquisition.count() ? buffer : null;
+      alert.sib12 = alert.deliveredToAll ? null : buffer;
     }
   }
 
@@ -150,6 +153,7 @@ final class CellHandsets {
   private void deliver(long timeMs, Alert alert, BitSet handsets, @Nullable ReassemblyBuffer text) {
     handsets.andNot(alert.delivered);
     alert.delivered.or(handsets);
+    alert.deliveredToAll = alert.delivered.cardinality() == acquisition.count();
     if (handsets.isEmpty()) {
       return;
     }

@@ -1,11 +1,10 @@
 package tocsin.taps.handset;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import tocsin.engine.Indication;
-import tocsin.engine.Network;
 import tocsin.engine.Sib;
 import tocsin.engine.Tap;
 import tocsin.engine.Transmission;
@@ -20,18 +19,17 @@ import tocsin.taps.handset.Coverage.Part;
  */
 final class HandsetTap implements Tap {
   private final Handsets handsets;
-  private final Network network;
+  private final SampledCells sample;
   private final RrcDecoder decoder = new RrcDecoder();
-  private final Map<Integer, CellAir> cells = new HashMap<>();
   private final Map<Coverage.Key, CoverageCounter> counters = new HashMap<>();
 
-  // By a cell's place in the shard's runs: whether it has been looked up, and is in the sample.
-  private final BitSet knownPlaces = new BitSet();
-  private final BitSet sampledPlaces = new BitSet();
+  // A bit for each place in the shard's runs: whether its cell was looked up, and is in the sample.
+  private long[] knownPlaces = {};
+  private long[] sampledPlaces = {};
 
-  HandsetTap(Handsets handsets, Network network) {
+  HandsetTap(Handsets handsets, SampledCells sample) {
     this.handsets = handsets;
-    this.network = network;
+    this.sample = sample;
   }
 
   Map<Coverage.Key, CoverageCounter> counters() {
@@ -40,7 +38,7 @@ final class HandsetTap implements Tap {
 
   @Override
   public void onAccept(long timeMs, int cellIndex, Warning warning, boolean primary, boolean text) {
-    if (handsets.hasHandsets(cellIndex)) {
+    if (sample.has(cellIndex)) {
       if (primary) {
         expect(
             timeMs,
@@ -56,7 +54,7 @@ final class HandsetTap implements Tap {
 
   @Override
   public void onTransmission(Transmission transmission) {
-    if (handsets.hasHandsets(transmission.cellIndex())) {
+    if (sample.has(transmission.cellIndex())) {
       cell(transmission.cellIndex()).onSiMessage(transmission.timeMs(), transmission.pdu());
     }
   }
@@ -65,30 +63,43 @@ final class HandsetTap implements Tap {
   public void onTransmissions(TransmissionRun run) {
     int first = run.firstPlace();
     int end = first + run.size();
-    if (knownPlaces.get(first, end).cardinality() < run.size()) {
-      knownPlaces.set(first, end);
-      for (int i = 0; i < run.size(); i++) {
-        if (handsets.hasHandsets(run.cellIndex(i))) {
-          sampledPlaces.set(first + i);
-        }
+    int lastWord = (end - 1) / Long.SIZE;
+    if (lastWord >= knownPlaces.length) {
+      knownPlaces = Arrays.copyOf(knownPlaces, lastWord + lastWord / 2 + 1);
+      sampledPlaces = Arrays.copyOf(sampledPlaces, knownPlaces.length);
+    }
+    for (int word = first / Long.SIZE; word <= lastWord; word++) {
+      int start = word * Long.SIZE - first;
+      long inRun = (start < 0 ? -1L << first : -1L) & (word == lastWord ? -1L >>> -end : -1L);
+      if ((inRun & ~knownPlaces[word]) != 0) {
+        lookUp(run, start, word, inRun);
+      }
+      for (long left = sampledPlaces[word] & inRun; left != 0; left &= left - 1) {
+        onTransmission(run.get(start + Long.numberOfTrailingZeros(left)));
       }
     }
-    BitSet sampled = sampledPlaces.get(first, end);
-    for (int i = sampled.nextSetBit(0); i >= 0; i = sampled.nextSetBit(i + 1)) {
-      onTransmission(run.get(i));
+  }
+
+  /** Looks up the cells of some bits of a word, whose bit 0 has position {@code start} in a run. */
+  private void lookUp(TransmissionRun run, int start, int word, long bits) {
+    knownPlaces[word] |= bits;
+    for (long left = bits; left != 0; left &= left - 1) {
+      if (sample.has(run.cellIndex(start + Long.numberOfTrailingZeros(left)))) {
+        sampledPlaces[word] |= Long.lowestOneBit(left);
+      }
     }
   }
 
   @Override
   public void onPaging(long timeMs, int cellIndex, Indication indication, long untilMs) {
-    if (handsets.hasHandsets(cellIndex)) {
+    if (sample.has(cellIndex)) {
       cell(cellIndex).onPaging(timeMs, indication, untilMs);
     }
   }
 
   @Override
   public void onScheduling(long timeMs, int cellIndex, Set<Sib> listed) {
-    if (handsets.hasHandsets(cellIndex)) {
+    if (sample.has(cellIndex)) {
       cell(cellIndex).onScheduling(timeMs, listed);
     }
   }
@@ -102,11 +113,6 @@ final class HandsetTap implements Tap {
   }
 
   private CellAir cell(int cellIndex) {
-    CellAir cell = cells.get(cellIndex);
-    if (cell == null) {
-      cell = new CellAir(network, cellIndex, handsets.newCellHandsets(cellIndex), decoder);
-      cells.put(cellIndex, cell);
-    }
-    return cell;
+    return handsets.airOf(cellIndex, decoder);
   }
 }

@@ -48,7 +48,11 @@ public final class Handsets {
   private final double fleetShare;
   private final Map<Integer, Double> focusShares = new HashMap<>();
   private final Map<Radio, int[]> pagingOffsetsMs = new ConcurrentHashMap<>();
-  private final BitSet sample = new BitSet();
+  private final SampledCells sample;
+
+  /** By a cell's number in the sample. Only the cell's own shard uses its element. */
+  private final @Nullable CellAir[] airs;
+
   private final List<HandsetTap> taps = new CopyOnWriteArrayList<>();
   private volatile IntToLongFunction requestAgesMs = enbIndex -> 0;
 
@@ -58,8 +62,9 @@ public final class Handsets {
     lossRate = settings.lossRate;
     positions = settings.positions;
     fleetShare = (double) settings.sampleCells / Math.max(1, settings.fleetCells);
+    BitSet chosen = new BitSet();
     for (int enb = 0; enb < network.enbCount(); enb++) {
-      includeCellsOf(enb);
+      chooseCellsOf(enb, chosen);
     }
     for (Focus focus : settings.focuses) {
       double share = settings.sampleCells / 4.0 / Math.max(1, focus.areaCells());
@@ -68,9 +73,13 @@ public final class Handsets {
     for (Focus focus : settings.focuses) {
       double share = focusShares.getOrDefault(focus.warningKey(), fleetShare);
       for (int i = 0; share > fleetShare && i < focus.cellIndices().length; i++) {
-        include(focus.cellIndices()[i], share);
+        if (rank(focus.cellIndices()[i]) < share) {
+          chosen.set(focus.cellIndices()[i]);
+        }
       }
     }
+    sample = new SampledCells(chosen);
+    airs = new CellAir[sample.count()];
   }
 
   /** Starts from seed 0, no loss, no positions and the default sample. */
@@ -80,7 +89,7 @@ public final class Handsets {
 
   /** Returns the tap for one shard. */
   public Tap newTap() {
-    HandsetTap tap = new HandsetTap(this, network);
+    HandsetTap tap = new HandsetTap(this, sample);
     taps.add(tap);
     return tap;
   }
@@ -95,7 +104,7 @@ public final class Handsets {
 
   /** Returns how many of the network's cells have handsets. */
   public int sampledCells() {
-    return sample.cardinality();
+    return sample.count();
   }
 
   /**
@@ -115,8 +124,15 @@ public final class Handsets {
     return requestAgesMs.applyAsLong(network.enbOf(cellIndex));
   }
 
-  boolean hasHandsets(int cellIndex) {
-    return sample.get(cellIndex);
+  /** Returns what plays a sampled cell's messages. Call it on the thread of the cell's shard. */
+  CellAir airOf(int cellIndex, RrcDecoder decoder) {
+    int number = sample.numberOf(cellIndex);
+    CellAir air = airs[number];
+    if (air == null) {
+      air = new CellAir(network, cellIndex, newCellHandsets(cellIndex), decoder);
+      airs[number] = air;
+    }
+    return air;
   }
 
   /**
@@ -128,7 +144,7 @@ public final class Handsets {
         < focusShares.getOrDefault(Coverage.warningKey(key.messageId(), key.serial()), fleetShare);
   }
 
-  CellHandsets newCellHandsets(int cellIndex) {
+  private CellHandsets newCellHandsets(int cellIndex) {
     Ecgi cell = network.ecgi(cellIndex);
     Radio radio = network.radio(cellIndex);
     int[] offsetsMs = pagingOffsetsMs.computeIfAbsent(radio, SibAcquisition::pagingOffsetsMs);
@@ -137,18 +153,12 @@ public final class Handsets {
     return new CellHandsets(acquisition, cell.plmn(), positions.of(cellIndex));
   }
 
-  private void includeCellsOf(int enb) {
+  private void chooseCellsOf(int enb, BitSet chosen) {
     Plmn plmn = network.enbId(enb).plmn();
     for (int cell = network.firstCell(enb), end = network.endCell(enb); cell < end; cell++) {
       if (CellRandom.rank(seed, plmn, network.cellIdentity(cell)) < fleetShare) {
-        sample.set(cell);
+        chosen.set(cell);
       }
-    }
-  }
-
-  private void include(int cellIndex, double share) {
-    if (rank(cellIndex) < share) {
-      sample.set(cellIndex);
     }
   }
 

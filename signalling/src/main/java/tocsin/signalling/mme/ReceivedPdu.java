@@ -1,0 +1,38 @@
+package tocsin.signalling.mme;
+
+import org.jspecify.annotations.Nullable;
+import tocsin.engine.Octets;
+import tocsin.signalling.aper.Decoded;
+import tocsin.signalling.mme.EnbAnswer.Outcome;
+import tocsin.signalling.s1ap.S1apMessage;
+import tocsin.signalling.s1ap.S1apMessage.WarningResponse;
+
+/**
+ * A PDU from an eNB, and what it means as an answer. That is worked out once, as all eNBs outside a
+ * warning's area send the same octets.
+ *
+ * @param response the message, if it answers a Write-Replace or a Kill
+ * @param cells how many different cells that response lists
+ */
+record ReceivedPdu(
+    Octets octets,
+    Decoded<S1apMessage> decoded,
+    S1apMessage message,
+    @Nullable WarningResponse response,
+    Outcome outcome,
+    int cells) {
+
+  static ReceivedPdu of(Octets octets, Decoded<S1apMessage> decoded) {
+    S1apMessage message = decoded.message();
+    if (message instanceof WarningResponse response) {
+      boolean listed = !response.report().isEmpty() || !response.report2().isEmpty();
+      Outcome outcome = listed ? Outcome.LISTED : Outcome.NO_LIST;
+      return new ReceivedPdu(
+          octets, decoded, message, response, outcome, EnbAnswer.cellCount(response));
+    }
+    boolean failed =
+        message instanceof S1apMessage.Failure || message instanceof S1apMessage.ErrorIndication;
+    return new ReceivedPdu(
+        octets, decoded, message, null, failed ? Outcome.ERROR : Outcome.ACKNOWLEDGED, 0);
+  }
+}
