@@ -26,6 +26,10 @@ public final class NetworkBuilder {
   private long packedEnb;
 
   private boolean cellOpen;
+
+  /** Whether the cells came in the network's order, with ids of one kind, so none needs sorting. */
+  private boolean inOrder = true;
+
   private int identity;
   private int tac;
   private int frameOffsetMs;
@@ -95,13 +99,16 @@ public final class NetworkBuilder {
     closeCell();
     EnbColumns sorted = new EnbColumns(enbs, enbCount);
     int[] enbMap = new int[enbCount];
-    Arrays.setAll(enbMap, i -> sorted.indexOfPacked(enbs[i]));
+    Arrays.setAll(enbMap, i -> inOrder ? i : sorted.indexOfPacked(enbs[i]));
     int[] firstCells = new int[sorted.count() + 1];
     for (int cell = 0; cell < cells.count(); cell++) {
       firstCells[enbMap[cells.enb(cell)] + 1]++;
     }
     for (int i = 0; i < sorted.count(); i++) {
       firstCells[i + 1] += firstCells[i];
+    }
+    if (inOrder) {
+      return new Network(sorted, cells.trimmed(), firstCells);
     }
     int[] order = order(enbMap, firstCells);
     Network network = new Network(sorted, cells.reordered(order, enbMap), firstCells);
@@ -168,10 +175,13 @@ public final class NetworkBuilder {
       return;
     }
     if (enbCount == 0 || enbs[enbCount - 1] != packedEnb) {
+      inOrder &= enbCount == 0 || EnbColumns.comesAfterOfSameKind(packedEnb, enbs[enbCount - 1]);
       if (enbCount == enbs.length) {
         enbs = Arrays.copyOf(enbs, enbCount + enbCount / 2);
       }
       enbs[enbCount++] = packedEnb;
+    } else {
+      inOrder &= identity > cells.identity(cells.count() - 1);
     }
     cells.add(enbCount - 1, identity, tac, frameOffsetMs, radio, emergencyAreas);
     cellOpen = false;

@@ -39,12 +39,7 @@ public final class CellColumns {
   public void add(
       int enb, int identity, int tac, int frameOffsetMs, Radio radio, List<Integer> areas) {
     if (count == enbs.length) {
-      int capacity = count + count / 2;
-      enbs = Arrays.copyOf(enbs, capacity);
-      identities = Arrays.copyOf(identities, capacity);
-      tacs = Arrays.copyOf(tacs, capacity);
-      frameOffsetsMs = Arrays.copyOf(frameOffsetsMs, capacity);
-      sharedOf = Arrays.copyOf(sharedOf, capacity);
+      resize(count + count / 2);
     }
     enbs[count] = enb;
     identities[count] = identity;
@@ -52,6 +47,14 @@ public final class CellColumns {
     frameOffsetsMs[count] = (char) frameOffsetMs;
     sharedOf[count] = intern(radio, areas);
     count++;
+  }
+
+  private void resize(int capacity) {
+    enbs = Arrays.copyOf(enbs, capacity);
+    identities = Arrays.copyOf(identities, capacity);
+    tacs = Arrays.copyOf(tacs, capacity);
+    frameOffsetsMs = Arrays.copyOf(frameOffsetsMs, capacity);
+    sharedOf = Arrays.copyOf(sharedOf, capacity);
   }
 
   @SuppressWarnings("ReferenceEquality") // Identity is only a shortcut past the map.
@@ -66,6 +69,19 @@ public final class CellColumns {
       shared.add(common);
     }
     return index;
+  }
+
+  /** Returns a copy without spare room. */
+  public CellColumns trimmed() {
+    CellColumns copy = new CellColumns(List.copyOf(shared), 0);
+    copy.count = count;
+    copy.enbs = enbs;
+    copy.identities = identities;
+    copy.tacs = tacs;
+    copy.frameOffsetsMs = frameOffsetsMs;
+    copy.sharedOf = sharedOf;
+    copy.resize(count);
+    return copy;
   }
 
   /** Returns a copy whose i-th cell is {@code order[i]}, with each eNB number mapped. */

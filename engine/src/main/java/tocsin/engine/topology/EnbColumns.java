@@ -46,6 +46,12 @@ public final class EnbColumns {
         | (long) KINDS.indexOf(kind) << RELEASE_BITS;
   }
 
+  /** Returns whether one result of {@link #pack} is a later eNB than another, with a like id. */
+  public static boolean comesAfterOfSameKind(long enb, long before) {
+    long kindMask = ((1 << KIND_BITS) - 1) << RELEASE_BITS;
+    return enb >> IDENTITY_SHIFT > before >> IDENTITY_SHIFT && ((enb ^ before) & kindMask) == 0;
+  }
+
   public int count() {
     return packed.length;
   }
