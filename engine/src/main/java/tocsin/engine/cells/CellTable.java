@@ -25,7 +25,9 @@ public final class CellTable {
 
   private static final int RECORD = 8;
 
-  /** With the array's 16-byte header, this aligns the records of a large array to cache lines. */
+  /**
+   * With the array's 16-byte header, this aligns records to cache lines where G1 puts the array.
+   */
   private static final int PADDING = 6;
 
   private static final int WAKE = 0;
@@ -140,9 +142,14 @@ public final class CellTable {
   private void prefetchFrom(int number) {
     long touched = 0;
     for (int i = number; i < Math.min(number + LOOK_AHEAD, recordOfCell.length); i++) {
-      touched += wakeMs(recordOfCell[i]);
+      touched += touch(recordOfCell[i]);
     }
     prefetch.keep(touched);
+  }
+
+  /** Reads both ends of a record, for a {@link Prefetch}. They may lie in two cache lines. */
+  public long touch(int record) {
+    return words[record] + words[record + RECORD - 1];
   }
 
   /** Returns the cell's {@link CellIds}. */

@@ -61,7 +61,7 @@ final class Scheduler {
     for (int count; (count = timers.poll(nowMs, batch)) > 0; ) {
       long touched = 0;
       for (int i = 0; i < count; i++) {
-        touched += cells.wakeMs(CellTimers.recordOf(batch[i]));
+        touched += cells.touch(CellTimers.recordOf(batch[i]));
       }
       prefetch.keep(touched);
       int armed = fireBatch(sharedTimers.merge(batch, count, nowMs), nowMs);

@@ -5,16 +5,17 @@ import tocsin.engine.Radio;
 
 /** A table of a cell's paging occasions, which repeat in each paging cycle (TS 36.304 7.1). */
 final class PagingOccasions {
-  private final short[] waitsMs;
+  /** Every cycle divides this one, so that a lookup needs no division by a variable. */
+  private static final int LONGEST_CYCLE_MS = 2560;
+
+  private final short[] waitsMs = new short[LONGEST_CYCLE_MS];
 
   PagingOccasions(Radio radio) {
-    int cycleMs = radio.pagingCycleMs();
-    waitsMs = new short[cycleMs];
     // Backwards over two cycles, so that the end of the first sees the next one's first occasion.
-    int nextOccasionMs = 2 * cycleMs;
-    for (int ms = 2 * cycleMs - 1; ms >= 0; ms--) {
+    int nextOccasionMs = 2 * LONGEST_CYCLE_MS;
+    for (int ms = 2 * LONGEST_CYCLE_MS - 1; ms >= 0; ms--) {
       nextOccasionMs = radio.isPagingOccasion(ms) ? ms : nextOccasionMs;
-      waitsMs[ms % cycleMs] = (short) (nextOccasionMs - ms);
+      waitsMs[ms % LONGEST_CYCLE_MS] = (short) (nextOccasionMs - ms);
     }
   }
 
@@ -25,6 +26,6 @@ final class PagingOccasions {
 
   /** Returns the wait for the next occasion, which is 0 in an occasion. */
   int waitMs(long cellTimeMs) {
-    return waitsMs[(int) (cellTimeMs % waitsMs.length)];
+    return waitsMs[(int) (cellTimeMs % LONGEST_CYCLE_MS)];
   }
 }
