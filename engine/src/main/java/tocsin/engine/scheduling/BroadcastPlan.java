@@ -29,6 +29,11 @@ final class BroadcastPlan {
   private final int count;
   private final long leadMs;
   private final long periodMs;
+  private final int textSlotPeriodMs;
+  private final int pauseMs;
+
+  /** What rounds the period up to whole periods of the text's slots. */
+  private final int roundingMs;
 
   /** The segments, then SIB10 if there is one. Filled once a cell accepts the warning. */
   private Octets[] pdus = {};
@@ -47,6 +52,9 @@ final class BroadcastPlan {
     count = warning.count();
     leadMs = radio.pagingLeadMs();
     periodMs = warning.periodSeconds() * 1000L;
+    textSlotPeriodMs = textSlots.periodMs();
+    pauseMs = (int) periodMs - (segments - 1) * textSlotPeriodMs;
+    roundingMs = Math.floorMod(-periodMs, textSlotPeriodMs);
   }
 
   void register(int newId) {
@@ -128,6 +136,25 @@ final class BroadcastPlan {
 
   long periodMs() {
     return periodMs;
+  }
+
+  int textSlotPeriodMs() {
+    return textSlotPeriodMs;
+  }
+
+  /** Returns the time from a broadcast's last segment to the next broadcast, if as late as it. */
+  int pauseMs() {
+    return pauseMs;
+  }
+
+  /**
+   * Given how long a broadcast waited for its first slot, returns how much longer the next waits,
+   * which may be negative. No other text may be in their way.
+   */
+  int latenessChangeMs(int lateMs) {
+    // All ones if the sum reaches the next slot. A branch would often be mispredicted.
+    int reachesSlot = (textSlotPeriodMs - 1 - lateMs - roundingMs) >> (Integer.SIZE - 1);
+    return roundingMs - (reachesSlot & textSlotPeriodMs);
   }
 
   long dueMs(long acceptedMs, long broadcast) {

@@ -4,7 +4,6 @@ import tocsin.engine.cells.ActiveWarning;
 import tocsin.engine.cells.CellIds;
 import tocsin.engine.cells.CellTable;
 import tocsin.engine.timers.CellTimers;
-import tocsin.engine.timers.TimingWheel;
 import tocsin.engine.timers.WideTimers;
 
 /**
@@ -15,10 +14,10 @@ import tocsin.engine.timers.WideTimers;
  * is brought up to date when it gets its plain timer back: for a command, or for its last segment.
  *
  * <p>A timer's first long is the cell's {@link CellIds}. The second is its progress, from the top:
- * the broadcast (22 bits), how long that will have been due when the timer fires (19), the plan's
- * id (17), and the segment (6).
+ * the broadcast (22 bits), how long after it was due its first segment goes out (19), the plan's id
+ * (17), and the segment (6).
  */
-final class PeriodicCells {
+final class PeriodicCells implements WideTimers.Handler {
   private static final int PLAN_SHIFT = 6;
   private static final int LATE_SHIFT = 23;
   private static final int BROADCAST_SHIFT = 42;
@@ -27,13 +26,14 @@ final class PeriodicCells {
   private static final int MAX_LATE_MS = (1 << (BROADCAST_SHIFT - LATE_SHIFT)) - 1;
   private static final int MAX_BROADCAST = (1 << (Long.SIZE - BROADCAST_SHIFT)) - 1;
 
+  private static final long GONE = -1;
+
   private final CellTable cells;
   private final BroadcastPlans plans;
   private final CellTimers plainTimers;
   private final WideTimers timers;
   private final TapDispatcher tap;
   private final RemovedCells removed;
-  private final long[] batch = new long[TimingWheel.BATCH];
 
   PeriodicCells(
       CellTable cells,
@@ -56,9 +56,7 @@ final class PeriodicCells {
 
   /** Sends what is due in a subframe. Cells that leave get a plain timer for that same subframe. */
   void fire(long nowMs) {
-    for (int count; (count = timers.poll(nowMs, batch)) > 0; ) {
-      fireBatch(count, nowMs);
-    }
+    timers.fire(nowMs, this);
   }
 
   /** Prepares for later subframes. It comes after all transmissions, so that it delays none. */
@@ -96,34 +94,52 @@ final class PeriodicCells {
     }
   }
 
-  private void fireBatch(int count, long nowMs) {
-    long[] due = batch;
-    for (int at = 0; at < count; at += 2) {
-      if (!removed.remove(due[at])) {
-        send(due[at], due[at + 1], nowMs);
+  /** Two short loops are faster than one long one, whose values would not fit in registers. */
+  @Override
+  public void fire(long[] due, int from, int to, long nowMs) {
+    sendAll(due, from, to, nowMs);
+    addNextTimers(due, from, to, nowMs);
+  }
+
+  /** Replaces the ids of a cell that has left, or leaves now, by {@link #GONE}. */
+  private void sendAll(long[] due, int from, int to, long nowMs) {
+    for (int at = from; at < to; at += 2) {
+      long ids = due[at];
+      long progress = due[at + 1];
+      if (removed.remove(ids)) {
+        due[at] = GONE;
+      } else if (isLast(progress)) {
+        restoreTimer(cells.recordOf(CellIds.index(ids)), nowMs);
+        due[at] = GONE;
+      } else {
+        tap.transmitText(
+            ids, lateMs(progress), planId(progress), broadcast(progress), segment(progress));
       }
     }
   }
 
-  private void send(long ids, long progress, long nowMs) {
-    int planId = planId(progress);
+  private boolean isLast(long progress) {
+    BroadcastPlan plan = plans.get(planId(progress));
     int broadcast = broadcast(progress);
-    int lateMs = lateMs(progress);
-    BroadcastPlan plan = plans.get(planId);
-    boolean lastSegment = plan.isLastSegment(segment(progress));
-    if (lastSegment && (plan.isLastBroadcast(broadcast) || broadcast == MAX_BROADCAST)) {
-      restoreTimer(cells.recordOf(CellIds.index(ids)), nowMs);
-      return;
-    }
-    long acceptedMs = nowMs - lateMs - plan.dueMs(0, broadcast);
-    tap.transmitText(ids, acceptedMs, planId, broadcast, segment(progress));
-    if (lastSegment) {
-      int untilDueMs = (int) plan.periodMs() - lateMs;
-      int waitMs = plan.textSlots().roundUp(untilDueMs);
-      timers.add(nowMs, waitMs, ids, progress(broadcast + 1, waitMs - untilDueMs, planId));
-    } else {
-      int waitMs = plan.textSlots().periodMs();
-      timers.add(nowMs, waitMs, ids, nextSegment(progress, waitMs));
+    return (plan.isLastBroadcast(broadcast) || broadcast == MAX_BROADCAST)
+        && plan.isLastSegment(segment(progress));
+  }
+
+  private void addNextTimers(long[] due, int from, int to, long nowMs) {
+    for (int at = from; at < to; at += 2) {
+      if (due[at] == GONE) {
+        continue;
+      }
+      long progress = due[at + 1];
+      BroadcastPlan plan = plans.get(planId(progress));
+      int waitMs = plan.textSlotPeriodMs();
+      long next = progress + 1;
+      if (plan.isLastSegment(segment(progress))) {
+        int laterMs = plan.latenessChangeMs(lateMs(progress));
+        waitMs = plan.pauseMs() + laterMs;
+        next = (progress & ~MAX_SEGMENT) + (1L << BROADCAST_SHIFT) + ((long) laterMs << LATE_SHIFT);
+      }
+      timers.add(nowMs, waitMs, due[at], next);
     }
   }
 
@@ -154,10 +170,6 @@ final class PeriodicCells {
   /** Returns the progress at a broadcast's first segment. */
   private static long progress(int broadcast, int lateMs, int planId) {
     return (long) broadcast << BROADCAST_SHIFT | (long) lateMs << LATE_SHIFT | planId << PLAN_SHIFT;
-  }
-
-  private static long nextSegment(long progress, int afterMs) {
-    return progress + ((long) afterMs << LATE_SHIFT) + 1;
   }
 
   private static int broadcast(long progress) {

@@ -27,7 +27,7 @@ final class SiSlots {
   }
 
   /** Rounds a span up to whole periods. */
-  int roundUp(int spanMs) {
+  private int roundUp(int spanMs) {
     int units = (spanMs + SHORTEST_PERIOD_MS - 1) / SHORTEST_PERIOD_MS;
     return ((units + unitMask) & ~unitMask) * SHORTEST_PERIOD_MS;
   }

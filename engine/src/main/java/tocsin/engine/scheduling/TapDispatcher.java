@@ -34,7 +34,10 @@ final class TapDispatcher implements Transmission, TransmissionRun {
   private @Nullable Throwable failure;
 
   private long timeMs;
+
+  /** When the cell accepted the warning; or else, inverted, what that is worked out from. */
   private long acceptedMs;
+
   private long ids;
   private int planId;
   private int broadcast;
@@ -69,10 +72,13 @@ final class TapDispatcher implements Transmission, TransmissionRun {
     }
   }
 
-  /** Sends a segment from a cell whose record is not up to date. */
-  void transmitText(long senderIds, long acceptedMs, int planId, int broadcast, int segment) {
+  /**
+   * Sends a segment from a cell whose record is not up to date. Its broadcast began {@code lateMs}
+   * after it was due, and has used every slot since.
+   */
+  void transmitText(long senderIds, int lateMs, int planId, int broadcast, int segment) {
     primary = false;
-    this.acceptedMs = acceptedMs;
+    acceptedMs = ~lateMs;
     this.planId = planId;
     this.broadcast = broadcast;
     this.segment = segment;
@@ -200,7 +206,11 @@ final class TapDispatcher implements Transmission, TransmissionRun {
 
   @Override
   public long acceptedAtMs() {
-    return acceptedMs;
+    if (acceptedMs >= 0) {
+      return acceptedMs;
+    }
+    long dueMs = timeMs - (long) segment * plan().textSlotPeriodMs() - ~acceptedMs;
+    return dueMs - plan().dueMs(0, broadcast);
   }
 
   @Override

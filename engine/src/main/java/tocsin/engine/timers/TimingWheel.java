@@ -1,6 +1,7 @@
 package tocsin.engine.timers;
 
 import tocsin.engine.cells.CellTable;
+import tocsin.engine.cells.Prefetch;
 
 /**
  * A hashed timing wheel of 64-bit ids.
@@ -25,12 +26,17 @@ public final class TimingWheel {
    */
   private static final int NONE = ChunkPool.NONE;
 
+  static final int CHUNKS_AHEAD = 8;
+  private static final int CACHE_LINE_WORDS = 8;
+
   private final ChunkPool pool;
   private final int chunkWords;
   private final int mask;
   private final int[] heads;
   private final int[] tails;
   private final long[] occupied;
+  private final int[] chunksAhead = new int[CHUNKS_AHEAD];
+  private final Prefetch prefetch = new Prefetch();
   private int slotsInUse;
 
   TimingWheel(int slots, ChunkPool pool) {
@@ -49,7 +55,7 @@ public final class TimingWheel {
   /** Drops every id. */
   void clear() {
     for (long tick = nextOccupied(0); tick != NEVER; tick = nextOccupied(tick)) {
-      removeFirstChunk((int) tick);
+      removeFirstChunk(tick);
     }
   }
 
@@ -81,9 +87,9 @@ public final class TimingWheel {
     int slot = (int) tick & mask;
     int count = 0;
     while (tails[slot] != NONE && count + chunkWords <= BATCH) {
-      int chunk = heads[slot];
-      int ids = removeFirstChunk(slot);
-      System.arraycopy(pool.words(), chunk, batch, count, ids);
+      int ids = firstChunkEnd(tick) - heads[slot];
+      System.arraycopy(pool.words(), heads[slot], batch, count, ids);
+      removeFirstChunk(tick);
       count += ids;
     }
     return count;
@@ -102,12 +108,43 @@ public final class TimingWheel {
     }
   }
 
-  /** Returns how many ids the chunk had. They can be read until the pool gives it out again. */
-  private int removeFirstChunk(int slot) {
+  /** Returns where in the pool a tick's oldest ids begin, or {@link ChunkPool#NONE}. */
+  int firstChunk(long tick) {
+    int slot = (int) tick & mask;
+    return tails[slot] == NONE ? NONE : heads[slot];
+  }
+
+  /** Returns where the ids of the {@link #firstChunk} end. */
+  int firstChunkEnd(long tick) {
+    int slot = (int) tick & mask;
+    return chunkOf(tails[slot] - 1) == heads[slot] ? tails[slot] : heads[slot] + chunkWords;
+  }
+
+  /**
+   * Loads a tick's first {@link #CHUNKS_AHEAD} full chunks. They lie far apart, and reading them
+   * side by side lets the processor wait for all of them at once.
+   */
+  void prefetch(long tick) {
+    int slot = (int) tick & mask;
+    int last = chunkOf(tails[slot] - 1);
+    int count = 0;
+    for (int chunk = heads[slot]; chunk != last && count < CHUNKS_AHEAD; chunk = pool.next(chunk)) {
+      chunksAhead[count++] = chunk;
+    }
+    long[] words = pool.words();
+    long touched = 0;
+    for (int offset = 0; count > 0 && offset < chunkWords; offset += CACHE_LINE_WORDS) {
+      for (int i = 0; i < count; i++) {
+        touched += words[chunksAhead[i] + offset];
+      }
+    }
+    prefetch.keep(touched);
+  }
+
+  void removeFirstChunk(long tick) {
+    int slot = (int) tick & mask;
     int chunk = heads[slot];
-    int ids = chunkWords;
     if (chunkOf(tails[slot] - 1) == chunk) {
-      ids = tails[slot] - chunk;
       tails[slot] = NONE;
       occupied[slot >> 6] &= ~(1L << slot);
       slotsInUse--;
@@ -115,7 +152,6 @@ public final class TimingWheel {
       heads[slot] = pool.next(chunk);
     }
     pool.release(chunk);
-    return ids;
   }
 
   /**

@@ -23,19 +23,25 @@ public final class WideTimers {
 
   private static final int HAND_OVER_MS = 64;
 
-  /** Moving this many batches takes about 0.1 ms. */
-  private static final int BATCHES_PER_SUBFRAME = 128;
+  /** Moving this many longs takes about 0.1 ms. */
+  private static final int WORDS_PER_SUBFRAME = 1 << 15;
 
   private static final int SOON_MS = FAR_TICK_MS + HAND_OVER_MS;
 
   private final TimingWheel near;
   private final TimingWheel far;
-  private final long[] moving = new long[TimingWheel.BATCH];
+  private final ChunkPool pool;
 
   /** When the far wheel's first tick in use begins to be handed over. */
   private long handOverFromMs = TimingWheel.NEVER;
 
+  /** Takes timers that are due, as pairs of longs in a part of an array. It may add later ones. */
+  public interface Handler {
+    void fire(long[] timers, int from, int to, long nowMs);
+  }
+
   public WideTimers(ChunkPool pool) {
+    this.pool = pool;
     near = new TimingWheel(2 * Integer.highestOneBit(SOON_MS), pool);
     far = new TimingWheel(FAR_SLOTS, pool);
   }
@@ -47,7 +53,9 @@ public final class WideTimers {
       near.addPair(wakeMs, first, second);
     } else {
       far.addPair(wakeMs >> FAR_TICK_BITS, wakeMs << TIME_SHIFT | first, second);
-      handOverFromMs = Math.min(handOverFromMs, (wakeMs & -FAR_TICK_MS) - HAND_OVER_MS);
+      if (wakeMs - HAND_OVER_MS < handOverFromMs) {
+        handOverFromMs = (wakeMs & -FAR_TICK_MS) - HAND_OVER_MS;
+      }
     }
   }
 
@@ -56,9 +64,15 @@ public final class WideTimers {
     return Math.min(near.nextOccupied(fromMs), Math.max(fromMs, handOverFromMs));
   }
 
-  /** Takes some of the timers that are due now, and returns how many longs: 0 after the last. */
-  public int poll(long nowMs, long[] batch) {
-    return near.poll(nowMs, batch);
+  /** Gives the timers that are due now to a handler, where they lie, and removes them. */
+  public void fire(long nowMs, Handler handler) {
+    for (int done = 0; near.firstChunk(nowMs) != ChunkPool.NONE; done++) {
+      if (done % TimingWheel.CHUNKS_AHEAD == 0) {
+        near.prefetch(nowMs);
+      }
+      handler.fire(pool.words(), near.firstChunk(nowMs), near.firstChunkEnd(nowMs), nowMs);
+      near.removeFirstChunk(nowMs);
+    }
   }
 
   /** Call this at the end of each subframe that {@link #nextMs} names. */
@@ -71,19 +85,23 @@ public final class WideTimers {
   private void handOver(long nowMs, long tickMs) {
     long tick = tickMs >> FAR_TICK_BITS;
     boolean lastChance = nowMs + 1 == tickMs;
-    for (int batches = 0; lastChance || batches < BATCHES_PER_SUBFRAME; batches++) {
-      int count = far.poll(tick, moving);
-      if (count == 0) {
+    for (int done = 0; lastChance || done * pool.chunkWords() < WORDS_PER_SUBFRAME; done++) {
+      int chunk = far.firstChunk(tick);
+      if (chunk == ChunkPool.NONE) {
         long next = far.nextOccupied(tick);
         handOverFromMs = next == TimingWheel.NEVER ? next : (next << FAR_TICK_BITS) - HAND_OVER_MS;
         return;
       }
-      addToNear(tickMs, count);
+      if (done % TimingWheel.CHUNKS_AHEAD == 0) {
+        far.prefetch(tick);
+      }
+      addToNear(tickMs, pool.words(), chunk, far.firstChunkEnd(tick));
+      far.removeFirstChunk(tick);
     }
   }
 
-  private void addToNear(long tickMs, int count) {
-    for (int at = 0; at < count; at += 2) {
+  private void addToNear(long tickMs, long[] moving, int from, int to) {
+    for (int at = from; at < to; at += 2) {
       near.addPair(tickMs + (moving[at] >>> TIME_SHIFT), moving[at] & DATA_MASK, moving[at + 1]);
     }
   }
