@@ -89,8 +89,8 @@ final class FiringComparison {
   }
 
   ResultRow twoShards() {
-    double ours = speedUp(TimerKind.TOCSIN);
-    double floor = speedUp(TimerKind.FLOOR);
+    double ours = speedUp(/* floor= */ false);
+    double floor = speedUp(/* floor= */ true);
     return ResultRow.target(
         "Two shards against one, scattered, 10M cells",
         ResultRow.text("**%.2f×** (the floor: %.2f×)", ours, floor),
@@ -98,11 +98,11 @@ final class FiringComparison {
         ours >= Math.min(1.7, floor));
   }
 
-  private double speedUp(TimerKind kind) {
+  private double speedUp(boolean floor) {
     int cells = 10 * MILLION;
     var options =
         JmhRunner.options(ScalingBenchmark.class.getName(), quick, 5, "-XX:+UseG1GC")
-            .param("kind", kind.name())
+            .param("floor", Boolean.toString(floor))
             .param("cells", Integer.toString(cells));
     ListStatistics speedUps = new ListStatistics();
     for (IterationResult result :

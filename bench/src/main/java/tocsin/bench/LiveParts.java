@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import tocsin.bench.live.FleetBenchmark;
 import tocsin.bench.live.FleetBenchmark.FleetMeasurement;
@@ -26,14 +25,11 @@ final class LiveParts {
     }
     rounds.sort(Comparator.comparingDouble(Round::ratio));
     Round median = rounds.get(rounds.size() / 2);
-    String spread =
-        ResultRow.text(
-            "; the median of rounds from %.2f× to %.2f×",
-            rounds.get(0).ratio(), rounds.get(rounds.size() - 1).ratio());
+    Spread ratios = Spread.of(rounds.stream().mapToDouble(Round::ratio).toArray());
     return List.of(
         ResultRow.target(
             "`load` against `enb`, beside a C echo pair on usrsctp",
-            median.describe() + (quick ? "" : spread),
+            median.describe() + (quick ? "" : "; all rounds: " + ratios.text(2, "×")),
             "0.5×, p99 within 20 ms",
             median.best().sustained() && median.ratio() >= 0.5));
   }
@@ -50,8 +46,7 @@ final class LiveParts {
     FleetMeasurement fleet = FleetBenchmark.measure(BenchmarkSuite.LAUNCHER, enbs, quick ? 1 : 6);
     String name = ResultRow.text("%,d live eNBs", enbs);
     long slowestMs = Collections.max(fleet.answerMs());
-    DoubleSummaryStatistics idle =
-        fleet.idleCores().stream().mapToDouble(cores -> 100 * cores).summaryStatistics();
+    Spread idle = Spread.of(fleet.idleCores().stream().mapToDouble(cores -> 100 * cores).toArray());
     return List.of(
         ResultRow.figure(
             name + ": setting up",
@@ -64,11 +59,6 @@ final class LiveParts {
             "3 s",
             slowestMs <= 3000),
         ResultRow.target(
-            name + ": idle",
-            ResultRow.text(
-                "**%.0f%%** of a core (%.0f to %.0f%%)",
-                idle.getAverage(), idle.getMin(), idle.getMax()),
-            "25%",
-            idle.getAverage() < 25));
+            name + ": idle", idle.text(0, "%") + " of a core", "25%", idle.median() < 25));
   }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static tocsin.engine.Fixtures.PLMN;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import tocsin.engine.GlobalEnbId.Kind;
@@ -83,6 +86,42 @@ class NetworkTest {
           .isThrownBy(builder::build)
           .matches(e -> e.first() == 0 && e.second() == 2);
     }
+  }
+
+  @Test
+  void cellsThatComeInOrderMakeTheSameNetworkAsShuffledOnes() {
+    List<Integer> numbers = new ArrayList<>(IntStream.range(0, 100).boxed().toList());
+    NetworkBuilder inOrder = withCells(numbers);
+    Network first = inOrder.build();
+    inOrder.cell(200, 1).frameOffsetMs(77);
+    Collections.shuffle(numbers, new Random(1));
+
+    assertThat(describe(first)).hasSize(100).isEqualTo(describe(withCells(numbers).build()));
+    assertThat(describe(inOrder.build())).hasSize(101).startsWith(describe(first).get(0));
+    assertThatExceptionOfType(DuplicateCellException.class)
+        .isThrownBy(withCells(List.of(0, 1, 1, 2))::build);
+  }
+
+  private static NetworkBuilder withCells(List<Integer> numbers) {
+    NetworkBuilder builder = Network.builder();
+    for (int n : numbers) {
+      builder.enb(GlobalEnbId.macro(n < 60 ? PLMN : OTHER, n / 3)).cell(n % 3, n / 7);
+      builder.frameOffsetMs(n).emergencyAreas(List.of(n / 10));
+    }
+    return builder;
+  }
+
+  private static List<List<Object>> describe(Network network) {
+    return IntStream.range(0, network.cellCount())
+        .mapToObj(
+            cell ->
+                List.<Object>of(
+                    network.ecgi(cell),
+                    network.tai(cell),
+                    network.firstCell(network.enbOf(cell)),
+                    network.frameOffsetMs(cell),
+                    network.emergencyAreas(cell)))
+        .toList();
   }
 
   // TS 36.331 5.2.3

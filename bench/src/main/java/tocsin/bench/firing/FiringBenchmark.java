@@ -23,8 +23,7 @@ public class FiringBenchmark {
     TOCSIN("Tocsin"),
     NETTY("Netty"),
     AGRONA("Agrona"),
-    QUEUE("PriorityQueue"),
-    FLOOR("floor");
+    QUEUE("PriorityQueue");
 
     private final String label;
 
@@ -65,7 +64,6 @@ public class FiringBenchmark {
           case NETTY -> new NettyDriver(workloadCells, sink);
           case AGRONA -> new AgronaDriver(workloadCells, workload, sink);
           case QUEUE -> new PriorityQueueDriver(workloadCells, workload.sliceMs(), sink);
-          case FLOOR -> new MemoryFloorDriver(workloadCells, 1);
         };
   }
 

@@ -11,7 +11,6 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
-import tocsin.bench.firing.FiringBenchmark.TimerKind;
 
 /**
  * The scattered workload on one shard and on two. They take turns in one JVM, because a shared
@@ -19,8 +18,9 @@ import tocsin.bench.firing.FiringBenchmark.TimerKind;
  */
 @State(Scope.Thread)
 public class ScalingBenchmark {
-  @Param({"TOCSIN", "FLOOR"})
-  public TimerKind kind = TimerKind.TOCSIN;
+  /** Whether a {@link MemoryFloorDriver} runs in the place of the engine. */
+  @Param({"false", "true"})
+  public boolean floor;
 
   @Param("10000000")
   public int cells;
@@ -48,7 +48,7 @@ public class ScalingBenchmark {
   }
 
   private TimerDriver driver(WorkloadCells workloadCells, int shards, Blackhole sink) {
-    return kind == TimerKind.FLOOR
+    return floor
         ? new MemoryFloorDriver(workloadCells, shards)
         : new TocsinDriver(workloadCells, Workload.SCATTERED.sliceMs(), shards, sink);
   }

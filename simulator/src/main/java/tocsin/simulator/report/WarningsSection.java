@@ -8,6 +8,7 @@ import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import tocsin.simulator.summary.SummaryJson;
+import tocsin.simulator.summary.TransmissionCounts;
 import tocsin.simulator.summary.WarningFigures;
 import tocsin.taps.handset.Coverage;
 
@@ -67,32 +68,19 @@ final class WarningsSection {
 
   private static Map<String, Object> figures(WarningFigures warning) {
     Map<String, Object> figures = SummaryJson.outline(warning);
+    TransmissionCounts sent = warning.transmissions();
+    figures.putAll(object("sib10", sent.sib10(), "sib11", sent.sib11(), "sib12", sent.sib12()));
     figures.putAll(
         object(
-            "sib10",
-            warning.transmissions().sib10(),
-            "sib11",
-            warning.transmissions().sib11(),
-            "sib12",
-            warning.transmissions().sib12(),
-            "timeToPrimaryMs",
-            times(warning.timeToPrimaryMs()),
-            "timeToFirstBroadcastMs",
-            times(warning.timeToFirstBroadcastMs()),
-            "latenessMs",
-            times(warning.latenessMs()),
-            "primaryHandsets",
-            handsets(warning.primaryHandsets()),
-            "textHandsets",
-            handsets(warning.textHandsets()),
-            "latePrimary",
-            hasLatePrimary(warning),
-            "overDci1c",
-            warning.exceedsDci1c(),
-            "fates",
-            SummaryJson.fates(warning).stream().limit(MAX_TEXTS).toList(),
-            "textCount",
-            warning.texts().size()));
+            "timeToPrimaryMs", times(warning.timeToPrimaryMs()),
+            "timeToFirstBroadcastMs", times(warning.timeToFirstBroadcastMs()),
+            "latenessMs", times(warning.latenessMs()),
+            "primaryHandsets", handsets(warning.primaryHandsets()),
+            "textHandsets", handsets(warning.textHandsets()),
+            "latePrimary", hasLatePrimary(warning),
+            "overDci1c", warning.exceedsDci1c(),
+            "fates", SummaryJson.fates(warning).stream().limit(MAX_TEXTS).toList(),
+            "textCount", warning.texts().size()));
     if (warning.texts().size() > 1) {
       figures.put("texts", SummaryJson.texts(warning).stream().limit(MAX_TEXTS).toList());
     }
@@ -100,19 +88,16 @@ final class WarningsSection {
   }
 
   private static @Nullable Object handsets(@Nullable Coverage coverage) {
-    return coverage == null
-        ? null
-        : object(
-            "inside",
-            coverage.handsets() - coverage.outside(),
-            "outside",
-            coverage.outside(),
-            "reached",
-            coverage.reached(),
-            "timeToAlertMs",
-            times(coverage.timeToAlertMs()),
-            "fromRequestMs",
-            coverage.wasDelayed() ? times(coverage.timeToAlertFromRequestMs()) : null);
+    if (coverage == null) {
+      return null;
+    }
+    Object fromRequest = coverage.wasDelayed() ? times(coverage.timeToAlertFromRequestMs()) : null;
+    return object(
+        "inside", coverage.handsets() - coverage.outside(),
+        "outside", coverage.outside(),
+        "reached", coverage.reached(),
+        "timeToAlertMs", times(coverage.timeToAlertMs()),
+        "fromRequestMs", fromRequest);
   }
 
   private static @Nullable Object times(Histogram ms) {

@@ -221,6 +221,20 @@ class HandsetsTest {
   }
 
   @Test
+  void cellsThatSendInRunsGiveTheResultsOfSingleOnes() {
+    // Seven offsets make runs of up to 256 cells, which begin and end anywhere in a long of bits.
+    Network network = TestNetwork.network(2000, Radio.DEFAULT, cell -> cell % 7);
+    Warning warning = flood(LONG_TEXT).periodSeconds(2).count(3).build();
+    Handsets.Builder settings = Handsets.builder(network).sampleCells(300).lossRate(0.3);
+    Handsets singly = settings.build();
+    // A shard that has only every other cell busy can make no run.
+    new TestNetwork(network, 2, singly::newTap).warnAt(0, warning).advanceTo(600_000);
+
+    assertThat(run(network, settings, 1, 0, warning)).isEqualTo(singly.results());
+    assertThat(singly.results().get(FLOOD).cells()).isBetween(250L, 350L);
+  }
+
+  @Test
   void aSmallAreaGetsItsOwnSampleWithoutSkewingTheFleets() {
     Network network = TestNetwork.network(3000, Radio.DEFAULT);
     int[] town = {10, 11, 12};
