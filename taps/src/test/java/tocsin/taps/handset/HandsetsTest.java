@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import tocsin.engine.Network;
 import tocsin.engine.Octets;
 import tocsin.engine.PagingDensity;
 import tocsin.engine.Radio;
+import tocsin.engine.Shard;
 import tocsin.engine.Warning;
 import tocsin.engine.encoding.cbs.CbData;
 import tocsin.engine.encoding.cbs.Point;
@@ -222,16 +224,18 @@ class HandsetsTest {
 
   @Test
   void cellsThatSendInRunsGiveTheResultsOfSingleOnes() {
-    // Seven offsets make runs of up to 256 cells, which begin and end anywhere in a long of bits.
-    Network network = TestNetwork.network(2000, Radio.DEFAULT, cell -> cell % 7);
+    // Forty offsets make runs of 50 cells, which begin and end anywhere in a long of bits.
+    Network network = TestNetwork.network(2000, Radio.DEFAULT, cell -> cell % 40);
     Warning warning = flood(LONG_TEXT).periodSeconds(2).count(3).build();
-    Handsets.Builder settings = Handsets.builder(network).sampleCells(300).lossRate(0.3);
-    Handsets singly = settings.build();
-    // A shard that has only every other cell busy can make no run.
-    new TestNetwork(network, 2, singly::newTap).warnAt(0, warning).advanceTo(600_000);
+    Handsets.Builder settings = Handsets.builder(network).sampleCells(1000).lossRate(0.3);
+    Handsets inRuns = settings.build();
+    Shard shard = Shard.of(network, inRuns.newTap());
+    IntStream.range(0, 2000).forEach(cell -> shard.writeReplace(cell, warning));
+    shard.advanceTo(600_000);
 
-    assertThat(run(network, settings, 1, 0, warning)).isEqualTo(singly.results());
-    assertThat(singly.results().get(FLOOD).cells()).isBetween(250L, 350L);
+    // Shards that each have every third cell can make no run.
+    assertThat(inRuns.results()).isEqualTo(run(network, settings, 3, 0, warning));
+    assertThat(inRuns.results().get(FLOOD).cells()).isBetween(900L, 1100L);
   }
 
   @Test
