@@ -57,7 +57,7 @@ public final class CellTable {
   private final byte[] followersInOrder;
   private final int[] recordOfCell;
   private final int firstCell;
-  private final ActiveWarningPool pool = new ActiveWarningPool();
+  private final ActiveWarningPool pool;
   private final Prefetch prefetch = new Prefetch();
   private int lastAskedFor;
 
@@ -65,6 +65,7 @@ public final class CellTable {
     this.firstCell = firstCell;
     recordOfCell = new int[endCell - firstCell];
     words = new long[at(recordOfCell.length)];
+    pool = new ActiveWarningPool(recordOfCell.length);
     idsInOrder = new long[recordOfCell.length];
     followersInOrder = new byte[recordOfCell.length];
     int[] nextPosition = new int[LONGEST_PERIOD_MS + 1];
@@ -323,7 +324,7 @@ public final class CellTable {
 
   private void resize(int record, int from, int to) {
     if (from + to > 1) {
-      long block = pool.resize(block(record), from - 1, to - 1);
+      long block = pool.resize(positionOf(record), block(record), from - 1, to - 1);
       setStatus(record, -1L << BLOCK_SHIFT, block << BLOCK_SHIFT);
     }
     setStatus(record, COUNT, (long) to << COUNT_SHIFT);
