@@ -49,6 +49,8 @@ public final class Main {
 
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
+    // No option has such a type, and loading those classes would slow every start.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
     PrintStream err =
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     boolean terminal = Boolean.getBoolean("tocsin.terminal");
