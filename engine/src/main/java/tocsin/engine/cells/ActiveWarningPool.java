@@ -8,14 +8,14 @@ import java.util.Arrays;
  * <p>Blocks are cut from pages, so that growing copies nothing, and each size has a free list. A
  * block's size follows from the number of entries in it, and so is not stored.
  *
- * <p>Each region of neighbouring records has pages and free lists of its own. The cells that send in
- * one subframe then have their blocks close together, whenever they took their warnings.
+ * <p>Each region of neighbouring records has pages and free lists of its own. The cells that send
+ * in one subframe then have their blocks close together, whenever they took their warnings.
  */
 final class ActiveWarningPool {
   /** A block is the number of its first entry. No page's entry 0 is used, so 0 means no block. */
   private static final int NONE = 0;
 
-  private static final int PAGE_BITS = 10;
+  private static final int PAGE_BITS = 9;
   private static final int PAGE_ENTRIES = 1 << PAGE_BITS;
   private static final int MAX_PAGES = Integer.MAX_VALUE >> PAGE_BITS;
 
