@@ -35,7 +35,10 @@ final class TapDispatcher implements Transmission, TransmissionRun {
 
   private long timeMs;
 
-  /** When the cell accepted the warning; or else, inverted, what that is worked out from. */
+  /**
+   * When the cell accepted the warning. After {@link #transmitText} it is negative, and holds
+   * {@code ~lateMs}, from which that time is worked out only if the tap asks.
+   */
   private long acceptedMs;
 
   private long ids;

@@ -11,6 +11,7 @@ import tocsin.signalling.s1ap.S1apMessage.WarningResponse;
  * A PDU from an eNB, and what it means as an answer. That is worked out once, as all eNBs outside a
  * warning's area send the same octets.
  *
+ * @param message that of {@code decoded}, kept to spare a cast for each eNB
  * @param response the message, if it answers a Write-Replace or a Kill
  * @param cells how many different cells that response lists
  */
