@@ -131,7 +131,7 @@ final class BroadcastPlan {
 
   /** Returns whether a broadcast that begins on time ends before the next is due. */
   boolean fitsInItsPeriod() {
-    return (long) segments * textSlots.periodMs() <= periodMs;
+    return (long) segments * textSlotPeriodMs <= periodMs;
   }
 
   long periodMs() {
@@ -142,7 +142,7 @@ final class BroadcastPlan {
     return textSlotPeriodMs;
   }
 
-  /** Returns the time from a broadcast's last segment to the next broadcast, if as late as it. */
+  /** Returns the time from a broadcast's last segment to the next one's first, if equally late. */
   int pauseMs() {
     return pauseMs;
   }

@@ -74,7 +74,7 @@ final class PeriodicCells implements WideTimers.Handler {
     long dueMs = plan.dueMs(ActiveWarning.acceptedMs(words, at), broadcast);
     boolean onTime = dueMs > nowMs && plan.fitsInItsPeriod();
     boolean fits =
-        plan.periodMs() + plan.textSlots().periodMs() <= WideTimers.MAX_WAIT_MS
+        plan.periodMs() + plan.textSlotPeriodMs() <= WideTimers.MAX_WAIT_MS
             && plan.id() <= MAX_PLAN_ID
             && broadcast < MAX_BROADCAST;
     if (!onTime || !fits || plan.isLastBroadcast(broadcast) || removed.has(cells.ids(record))) {

@@ -95,7 +95,7 @@ final class Scheduler {
     BroadcastPlan plan = plans.get(ActiveWarning.planId(words, at));
     long readyMs = sendSegment(record, words, at, plan, nowMs);
     if (readyMs == UNDER_WAY) {
-      return nowMs + plan.textSlots().periodMs();
+      return nowMs + plan.textSlotPeriodMs();
     }
     if (readyMs == TimingWheel.NEVER) {
       return endText(record, nowMs);

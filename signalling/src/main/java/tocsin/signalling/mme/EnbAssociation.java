@@ -95,10 +95,8 @@ final class EnbAssociation implements PeerAssociation {
   }
 
   private void outcome(ReceivedPdu received, long nowMs) {
-    if (!received.decoded().skipped().isEmpty()) {
-      send(mme.codec().notice(received.decoded()));
-      logSkipped(received.decoded());
-    }
+    send(mme.codec().notice(received.decoded()));
+    logSkipped(received.decoded());
     S1apMessage message = received.message();
     WarningResponse response = received.response();
     boolean taken =

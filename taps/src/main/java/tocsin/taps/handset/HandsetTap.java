@@ -70,6 +70,7 @@ final class HandsetTap implements Tap {
     }
     for (int word = first / Long.SIZE; word <= lastWord; word++) {
       int start = word * Long.SIZE - first;
+      // The bits of this word from `first` up to `end`. Java takes a shift's distance modulo 64.
       long inRun = (start < 0 ? -1L << first : -1L) & (word == lastWord ? -1L >>> -end : -1L);
       if ((inRun & ~knownPlaces[word]) != 0) {
         lookUp(run, start, word, inRun);
